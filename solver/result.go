@@ -52,6 +52,10 @@ const (
 	MeritBelowTarget
 	// NoShortReason: a complete search ruled out every way to staff Courses.
 	NoShortReason
+	// WantedElsewhere: Courses[0] has Seats, and giving courses out by grade
+	// brings it only TAs. Its other applicants hold, by their grades, courses
+	// that they want more.
+	WantedElsewhere
 )
 
 // Reason is a fact that stands in the way of a fair allocation.

@@ -1,0 +1,330 @@
+package solver
+
+import "slices"
+
+// flow keeps the cheapest allocation for given cutoffs while they change.
+//
+// With the cutoffs fixed, the complaints that each option would raise are
+// known, so the cheapest allocation is a min-cost flow. Its proof is a price on
+// each course: every TA holds an option of least cost plus price, and a course
+// has empty seats only at the price -weights[faultEmpty]. Changing a cost moves
+// the TAs concerned at once, which keeps that invariant but unbalances courses;
+// rebalance then mends each imbalance along a shortest path.
+//
+// Being unplaced has no limit and the price 0, so paths end there and never
+// pass through. That keeps a repair local in a large department.
+//
+// The target is not linear, so it enters the costs only as a bonus that each
+// course pays on ratings. total leaves the bonus out and counts the true shortfall.
+type flow struct {
+	m       *market
+	meter   *meter
+	weights weights
+	aim     aim
+
+	arcs   []arc   // by option
+	bonus  []int64 // by option; already taken off its cost
+	nodes  []node  // by course, and then nowhere
+	held   plan
+	slot   []int32 // where each TA is in their team
+	cutoff []int32
+	rate   []int64 // the bonus that each course pays for a step of rating
+
+	// total is the weighted faults, and bound a lower bound on the costs once
+	// rebalanced. Only their changes mean anything.
+	total, bound int64
+	unbalanced   []int32 // may repeat, and hold courses that are in balance again
+	paths        pathSearch
+	journal      journal
+}
+
+type arc struct {
+	cost       int64
+	course, ta int32
+}
+
+type node struct {
+	price   int64
+	surplus int32 // TAs and empty seats, less seats
+	vacant  int32
+	points  Number
+	short   int64   // the weighted shortfall that total holds
+	team    []int32 // TAs
+}
+
+// barred is added to the cost of an option below the cutoff.
+const barred = 1 << 58
+
+// journal records the changes since begin, for rollback.
+type journal struct {
+	total, bound int64
+	costs        []costChange
+	moves        []int32 // the options that TAs left
+	prices       []change
+	vacancies    []change
+	cutoffs      []change
+	rates        []change
+}
+
+type costChange struct {
+	from, to int32
+	by       int64
+}
+
+type change struct {
+	course int32
+	was    int64
+}
+
+func newFlow(m *market, meter *meter) *flow {
+	n := len(m.courses)
+	f := &flow{
+		m: m, meter: meter, arcs: make([]arc, len(m.options)), bonus: make([]int64, len(m.options)),
+		nodes: make([]node, n+1), slot: make([]int32, len(m.tas)), rate: make([]int64, n), paths: newPathSearch(n + 1),
+	}
+	for o, opt := range m.options {
+		f.arcs[o] = arc{course: opt.course, ta: opt.ta}
+	}
+	return f
+}
+
+// reset starts again from a plan's cutoffs. It keeps the rates and prices, as
+// good guesses, and reports false if it was cancelled.
+func (f *flow) reset(start plan, w weights, goal aim) bool {
+	m := f.m
+	f.weights, f.aim, f.cutoff = w, goal, m.lowestLevels(start)
+	for x := range f.nodes {
+		f.nodes[x] = node{price: max(f.nodes[x].price, -w.of[faultEmpty]), team: f.nodes[x].team[:0]}
+	}
+	for ta := range m.tas {
+		f.priceOptions(int32(ta))
+	}
+	f.held, f.unbalanced = slices.Clone(start), f.unbalanced[:0]
+	for ta, o := range f.held {
+		f.join(int32(ta), o)
+	}
+	for x, course := range m.courses {
+		// Seats beyond the applicants are empty in every plan.
+		f.nodes[x].surplus -= min(course.open, int32(len(course.applicants)))
+		f.unbalanced = append(f.unbalanced, int32(x))
+	}
+	for ta := range m.tas {
+		f.reseat(int32(ta))
+	}
+	f.meter.work += 4 * int64(len(m.options))
+	f.total, f.bound = 0, 0
+	ok := f.rebalance(barred)
+	for x := range m.nowhere() {
+		f.countShortfall(x)
+	}
+	f.total, f.bound = 0, 0
+	return ok
+}
+
+func (f *flow) priceOptions(ta int32) {
+	m := f.m
+	var above, inTier int64 // the complaints about better options, and about this tier
+	for o := m.first[ta]; o < m.first[ta+1]; o++ {
+		opt := &m.options[o]
+		if o == opt.tier {
+			above, inTier = above+inTier, 0
+		}
+		cost := above + f.weights.own(m, o)
+		if x := opt.course; x != m.nowhere() {
+			inTier += f.complaint(opt, f.cutoff[x])
+			f.rate[x] = min(f.rate[x], f.weights.of[faultShort])
+			f.bonus[o] = f.bonusOf(opt)
+			cost -= f.bonus[o]
+			if opt.level < f.cutoff[x] {
+				cost += barred
+			}
+		}
+		f.arcs[o].cost = cost
+	}
+}
+
+func (f *flow) complaint(opt *option, cutoff int32) int64 {
+	if kind, complains := opt.complaintAgainst(cutoff); complains {
+		return f.weights.of[kind]
+	}
+	return 0
+}
+
+// bonusOf measures a rating from the average that the course needs, so that a
+// new rate hardly changes the course's price.
+func (f *flow) bonusOf(opt *option) int64 {
+	open := f.m.courses[opt.course].open
+	beyond := opt.rating - max(0, f.aim.need[opt.course])/Number(open)
+	if open == 1 {
+		beyond = min(beyond, 0)
+	}
+	return f.weights.perStep(f.rate[opt.course], beyond)
+}
+
+// setCutoff changes the costs for a new cutoff; rebalance must follow.
+func (f *flow) setCutoff(x, cutoff int32) {
+	was := f.cutoff[x]
+	f.journal.cutoffs = append(f.journal.cutoffs, change{x, int64(was)})
+	f.cutoff[x] = cutoff
+	affected := f.m.courses[x].between(min(was, cutoff), max(was, cutoff)+1)
+	f.meter.work += int64(len(affected))
+	for _, o := range affected {
+		opt := &f.m.options[o]
+		tempted := f.addCost(opt.ta, opt.worse, f.m.first[opt.ta+1], f.complaint(opt, cutoff)-f.complaint(opt, was))
+		if opt.level < cutoff && opt.level >= was {
+			tempted = f.addCost(opt.ta, o, o+1, barred) || tempted
+		} else if opt.level >= cutoff && opt.level < was {
+			tempted = f.addCost(opt.ta, o, o+1, -barred) || tempted
+		}
+		if tempted {
+			f.reseat(opt.ta)
+		}
+	}
+}
+
+// setRate changes a course's bonus on ratings; rebalance must follow.
+func (f *flow) setRate(x int32, rate int64) {
+	f.journal.rates = append(f.journal.rates, change{x, f.rate[x]})
+	f.rate[x] = rate
+	f.meter.work += 3 * int64(len(f.m.courses[x].applicants))
+	for _, o := range f.m.courses[x].applicants {
+		opt := &f.m.options[o]
+		rise := f.bonusOf(opt) - f.bonus[o]
+		f.bonus[o] += rise
+		if f.held[opt.ta] == o {
+			f.total += rise
+		}
+		if f.addCost(opt.ta, o, o+1, -rise) && opt.level >= f.cutoff[x] {
+			f.reseat(opt.ta)
+		}
+	}
+}
+
+// addCost changes a run of one TA's options, and reports whether another
+// option may now be cheaper than the one held.
+func (f *flow) addCost(ta, from, to int32, by int64) bool {
+	if by == 0 {
+		return false
+	}
+	f.journal.costs = append(f.journal.costs, costChange{from, to, by})
+	for o := from; o < to; o++ {
+		f.arcs[o].cost += by
+	}
+	f.meter.work += int64(to - from)
+	holds := from <= f.held[ta] && f.held[ta] < to
+	if holds {
+		f.total += by
+		f.bound += by
+	}
+	return holds == (by > 0)
+}
+
+func (f *flow) priced(o int32) int64 { return f.arcs[o].cost + f.nodes[f.arcs[o].course].price }
+
+// reseat moves a TA to their cheapest option.
+func (f *flow) reseat(ta int32) {
+	was := f.held[ta]
+	best, least := was, f.priced(was)
+	for o := f.m.first[ta]; o < f.m.first[ta+1]; o++ {
+		if cost := f.priced(o); cost < least {
+			best, least = o, cost
+		}
+	}
+	f.meter.work += int64(f.m.first[ta+1] - f.m.first[ta])
+	if best != was {
+		f.bound += least - f.priced(was)
+		f.unbalanced = append(f.unbalanced, f.arcs[was].course, f.arcs[best].course)
+		f.move(best)
+	}
+}
+
+// move gives an option to its TA.
+func (f *flow) move(o int32) {
+	ta := f.arcs[o].ta
+	was := f.held[ta]
+	f.journal.moves = append(f.journal.moves, was)
+	f.total += f.arcs[o].cost + f.bonus[o] - f.arcs[was].cost - f.bonus[was]
+	f.leave(ta)
+	f.join(ta, o)
+	f.meter.work += 12
+}
+
+func (f *flow) leave(ta int32) {
+	o := f.held[ta]
+	n := &f.nodes[f.arcs[o].course]
+	last := n.team[len(n.team)-1]
+	n.team[f.slot[ta]], f.slot[last] = last, f.slot[ta]
+	n.team = n.team[:len(n.team)-1]
+	n.surplus--
+	n.points -= f.m.options[o].rating
+}
+
+func (f *flow) join(ta, o int32) {
+	n := &f.nodes[f.arcs[o].course]
+	f.held[ta], f.slot[ta] = o, int32(len(n.team))
+	n.team = append(n.team, ta)
+	n.surplus++
+	n.points += f.m.options[o].rating
+}
+
+func (f *flow) addVacancy(x, by int32) {
+	n := &f.nodes[x]
+	f.journal.vacancies = append(f.journal.vacancies, change{x, int64(n.vacant)})
+	n.vacant += by
+	n.surplus += by
+	f.total += int64(by) * f.weights.of[faultEmpty]
+}
+
+// countShortfall brings total up to date with one course, and returns the rise.
+func (f *flow) countShortfall(x int32) int64 {
+	if x == f.m.nowhere() {
+		return 0
+	}
+	n := &f.nodes[x]
+	rise := f.weights.shortfall(f.aim.shortfall(x, n.points, int32(len(n.team)) == f.m.courses[x].open)) - n.short
+	n.short += rise
+	f.total += rise
+	return rise
+}
+
+func (f *flow) begin() {
+	j := &f.journal
+	*j = journal{f.total, f.bound, j.costs[:0], j.moves[:0], j.prices[:0], j.vacancies[:0], j.cutoffs[:0], j.rates[:0]}
+}
+
+// rollback returns to the state at begin.
+func (f *flow) rollback() {
+	j := &f.journal
+	for _, c := range j.costs {
+		for o := c.from; o < c.to; o++ {
+			f.arcs[o].cost -= c.by
+		}
+	}
+	for _, c := range slices.Backward(j.vacancies) {
+		n := &f.nodes[c.course]
+		n.surplus += int32(c.was) - n.vacant
+		n.vacant = int32(c.was)
+	}
+	for _, o := range slices.Backward(j.moves) {
+		ta := f.arcs[o].ta
+		left := f.arcs[f.held[ta]].course
+		f.leave(ta)
+		f.join(ta, o)
+		f.countShortfall(left)
+		f.countShortfall(f.arcs[o].course)
+	}
+	for _, c := range slices.Backward(j.prices) {
+		f.nodes[c.course].price = c.was
+	}
+	for _, c := range slices.Backward(j.cutoffs) {
+		f.cutoff[c.course] = int32(c.was)
+	}
+	for _, c := range slices.Backward(j.rates) {
+		f.rate[c.course] = c.was
+		for _, o := range f.m.courses[c.course].applicants {
+			f.bonus[o] = f.bonusOf(&f.m.options[o])
+		}
+	}
+	f.meter.work += int64(3*len(j.costs) + 12*len(j.moves))
+	f.total, f.bound, f.unbalanced = j.total, j.bound, f.unbalanced[:0]
+}

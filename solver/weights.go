@@ -1,0 +1,63 @@
+package solver
+
+// weights turn a tally into one cost, to guide the search. They never decide
+// which of two plans is kept; the order does.
+type weights struct {
+	// of is the cost of one of each fault. That of faultShort is for a step of
+	// rating, and that of faultRegret for the widest wish.
+	of    tally
+	scale scale
+}
+
+// scale says what counts as a large rating or wish in one market.
+type scale struct {
+	ratingStep Number // about the spread of ratings
+	widestWish Number
+}
+
+// unit is the weight of the fault that a search is mainly after.
+const unit = 1 << 16
+
+func (m *market) scale() scale {
+	s := scale{widestWish: 1}
+	var sum, spread, n Number
+	for _, opt := range m.options {
+		s.widestWish = max(s.widestWish, opt.wish)
+		if opt.rating > 0 {
+			sum, n = sum+opt.rating, n+1
+		}
+	}
+	n = max(n, 1)
+	for _, opt := range m.options {
+		if opt.rating > 0 {
+			spread += max(opt.rating-sum/n, sum/n-opt.rating)
+		}
+	}
+	s.ratingStep = max(spread/n, sum/n/64, 1)
+	return s
+}
+
+// mostSteps caps how many steps of rating are weighed, so that costs cannot overflow.
+const mostSteps = 1 << 12
+
+// perStep prices an amount of rating at a rate for each step.
+func (w *weights) perStep(rate int64, amount Number) int64 {
+	limit := mostSteps * w.scale.ratingStep
+	return rate * int64(max(-limit, min(amount, limit))*256/w.scale.ratingStep) / 256
+}
+
+// shortfall weighs even the slightest one noticeably, as the order does.
+func (w *weights) shortfall(short Number) int64 {
+	if short == 0 {
+		return 0
+	}
+	rate := w.of[faultShort]
+	return max(w.perStep(rate, short), rate/2+w.perStep(rate/2, short))
+}
+
+// own is the cost of holding an option, whatever others hold.
+func (w *weights) own(m *market, o int32) int64 {
+	var faults tally
+	m.ownFaults(&faults, o, 1)
+	return faults[faultMoved]*w.of[faultMoved] + faults[faultRegret]*4096/int64(w.scale.widestWish)*w.of[faultRegret]/4096
+}
