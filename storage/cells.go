@@ -1,0 +1,129 @@
+package storage
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"fairta/storage/sheet"
+)
+
+// The rule for each kind of cell. An error is a phrase in plain words, fit to
+// follow a row number or to be shown beside the cell.
+
+// These ranges keep the solver's sums exact.
+const (
+	maxValue = 1_000_000 * One
+	maxSeats = 1_000_000 // of one course, and of all together
+)
+
+func isBlank(text string) bool { return sheet.Trim(text) == "" }
+
+// ParseSeats reads a course's seats: a whole number, 0 or more.
+func ParseSeats(text string) (int, error) {
+	if isBlank(text) {
+		return 0, errors.New("the number of seats is missing; write 0 to leave the course out")
+	}
+	value, err := ParseDecimal(text)
+	switch {
+	case err != nil:
+		return 0, err
+	case value < 0 || value%One != 0:
+		return 0, fmt.Errorf("seats must be a whole number, 0 or more, not %s", quote(text))
+	case value > maxSeats*One:
+		return 0, fmt.Errorf("%s is too many seats; the most is %d", quote(text), maxSeats)
+	}
+	return int(value / One), nil
+}
+
+// ParseWish reads a TA's wish. Blank is 0, "did not apply".
+func ParseWish(text string) (Decimal, error) { return parseAmount(text, "a wish") }
+
+// ParseRating reads an instructor's rating. Blank gives 0 too, but means the
+// "unrated" setting where a written 0 is a refusal: Settings.Rating knows that.
+func ParseRating(text string) (Decimal, error) { return parseAmount(text, "a rating") }
+
+func parseAmount(text, what string) (Decimal, error) {
+	if isBlank(text) {
+		return 0, nil
+	}
+	value, rounded, err := parseDecimal(text)
+	switch {
+	case err != nil:
+		return 0, err
+	case value < 0:
+		return 0, fmt.Errorf("%s cannot be negative, as %s is", what, quote(text))
+	case value > maxValue:
+		return 0, fmt.Errorf("%s is too large for %s; the most is %s", quote(text), what, maxValue)
+	case value == 0 && rounded:
+		// Rounding would turn an application or a rating into a refusal.
+		return 0, fmt.Errorf("%s is too small for %s; write 0, or at least 0.000001", quote(text), what)
+	}
+	return value, nil
+}
+
+// ParseTiebreak reads the number that orders equal grades. Blank is 0.
+func ParseTiebreak(text string) (Decimal, error) {
+	if isBlank(text) {
+		return 0, nil
+	}
+	return ParseDecimal(text)
+}
+
+// ParseRule returns Pin, Ban, or "" for a rule that was lifted.
+func ParseRule(text string) (string, error) {
+	switch rule := foldText(text); rule {
+	case Pin, Ban, "":
+		return rule, nil
+	}
+	return "", fmt.Errorf("a rule is “pin” or “ban”, not %s", quote(text))
+}
+
+// Scale gives grades their values. The zero value has no labels.
+type Scale struct {
+	labels *names
+	steps  []ScaleStep
+}
+
+// NewScale indexes the steps of a grade scale.
+func NewScale(steps []ScaleStep) Scale {
+	labels := newNames(steps, func(step ScaleStep) string { return step.Label }, foldLabel)
+	return Scale{labels, append([]ScaleStep(nil), steps...)}
+}
+
+func foldLabel(label string) string { return strings.ReplaceAll(foldText(label), " ", "") }
+
+// step finds the step that a grade names. A number names one only when it is
+// spelled exactly like the label.
+func (s Scale) step(grade string) (ScaleStep, bool) {
+	if len(s.steps) == 0 {
+		return ScaleStep{}, false
+	}
+	i, found := s.labels.exact[grade]
+	if !found {
+		if _, isNumber := parsePlain(grade); !isNumber {
+			i, found = s.labels.find(grade)
+		}
+	}
+	return s.steps[i], found
+}
+
+// Value reads a grade: a label of the scale, in any letter case, or else a
+// number. Blank is 0.
+func (s Scale) Value(grade string) (Decimal, error) {
+	if isBlank(grade) {
+		return 0, nil
+	}
+	if step, found := s.step(grade); found {
+		value, err := ParseDecimal(step.Value)
+		if err != nil {
+			return 0, fmt.Errorf("the grade scale gives %s no usable value", quote(grade))
+		}
+		return value, nil
+	}
+	value, err := ParseDecimal(grade)
+	if err != nil && !readsEitherWay(sheet.Clean(grade), ',') {
+		return 0, fmt.Errorf("%s is neither a number nor a label of the grade scale", quote(grade))
+	}
+	return value, err
+}

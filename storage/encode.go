@@ -1,0 +1,108 @@
+package storage
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/gocarina/gocsv"
+
+	"fairta/storage/sheet"
+)
+
+// tableWriter takes the rows that gocsv makes, and writes them in the clean form.
+type tableWriter struct {
+	shape        *layout
+	scale        Scale
+	extraColumns []string
+	extraOf      func(record int) Extra
+
+	text    []byte
+	records int
+	row     []string
+}
+
+// encodeTable returns a table's file, without a byte-order mark.
+func encodeTable(t table, p *Project) ([]byte, error) {
+	shape := t.layout()
+	w := &tableWriter{shape: shape, scale: NewScale(p.Scale), extraColumns: p.ExtraColumns[shape.file]}
+	for _, column := range shape.columns {
+		w.row = append(w.row, column.name)
+	}
+	w.writeRow(append(w.row, w.extraColumns...))
+	if err := t.encode(p, w); err != nil {
+		return nil, err
+	}
+	if !utf8.Valid(w.text) {
+		return bytes.ToValidUTF8(w.text, []byte("\ufffd")), nil
+	}
+	return w.text, nil
+}
+
+// markIfNeeded adds a byte-order mark only where Excel needs one to show the
+// text properly, as many other programs trip over it.
+func markIfNeeded(text []byte) []byte {
+	if slices.ContainsFunc(text, func(b byte) bool { return b >= utf8.RuneSelf || b == 0 }) {
+		return slices.Insert(text, 0, []byte(sheet.ByteOrderMark)...)
+	}
+	return text
+}
+
+func (t *records[R]) encode(p *Project, out *tableWriter) error {
+	rows := *t.rows(p)
+	out.extraOf = func(i int) Extra {
+		_, extra := t.fields(&rows[i])
+		return *extra
+	}
+	return gocsv.MarshalCSVWithoutHeaders(rows, out)
+}
+
+// Write adds one record, for gocsv.
+func (w *tableWriter) Write(cells []string) error {
+	w.row = w.row[:0]
+	for i, cell := range cells {
+		w.row = append(w.row, cleanCell(w.shape.columns[i].kind, cell, w.scale))
+	}
+	if w.shape.file == SettingsFile {
+		w.row[1] = cleanSettingOrKeep(w.row[0], w.row[1])
+	}
+	if len(w.extraColumns) > 0 {
+		w.row = w.extraOf(w.records).appendCells(w.row, len(w.extraColumns))
+	}
+	w.writeRow(w.row)
+	w.records++
+	return nil
+}
+
+// Flush and Error are for gocsv; the text is kept in memory.
+func (w *tableWriter) Flush()       {}
+func (w *tableWriter) Error() error { return nil }
+
+// writeRow quotes more than encoding/csv would: a spreadsheet that splits at
+// semicolons must not find a formula inside a cell, and quotation marks tell
+// the reader that spaces, or an ID like 41.0, are meant.
+func (w *tableWriter) writeRow(cells []string) {
+	for i, cell := range cells {
+		if i > 0 {
+			w.text = append(w.text, ',')
+		}
+		cell = sheet.Escape(cell)
+		isID := i == 0 && w.shape.columns[0].kind == idCell
+		if hasSpecial(cell) || sheet.Trim(cell) != cell || isID && looksRespelled(cell) {
+			cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+		}
+		w.text = append(w.text, cell...)
+	}
+	w.text = append(w.text, '\n')
+}
+
+func hasSpecial(cell string) bool {
+	for i := range len(cell) {
+		switch cell[i] {
+		case ',', ';', '\t', '"', '\r', '\n':
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,51 @@
+//go:build unix
+
+package storage
+
+import (
+	"errors"
+	"os"
+	"syscall"
+)
+
+func isDiskFull(err error) bool {
+	return errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || errors.Is(err, syscall.EFBIG)
+}
+
+func isReadOnlyDisk(err error) bool { return errors.Is(err, syscall.EROFS) }
+
+// isLocked recognises how a Windows share reports a file that Excel holds.
+func isLocked(err error) bool {
+	return errors.Is(err, syscall.EBUSY) || errors.Is(err, syscall.ETXTBSY)
+}
+
+// mayPassSoon is for Windows, where a virus scanner holds new files for a moment.
+func mayPassSoon(error) bool { return false }
+
+// lockFolder keeps two saves of one folder apart, until unlock or the end of
+// the process. On a file system without locks the save goes ahead.
+func lockFolder(path string) (unlock func(), err error) {
+	folder, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	unlock = func() {
+		_ = syscall.Flock(int(folder.Fd()), syscall.LOCK_UN) // a child being started may share the descriptor
+		_ = folder.Close()
+	}
+	if err := syscall.Flock(int(folder.Fd()), syscall.LOCK_EX|syscall.LOCK_NB); errors.Is(err, syscall.EWOULDBLOCK) {
+		unlock()
+		return nil, ErrLocked
+	}
+	return unlock, nil
+}
+
+// takeGroup keeps a file on a shared drive within reach of the same colleagues.
+func takeGroup(file *os.File, old os.FileInfo) {
+	if old == nil {
+		return
+	}
+	if stat, ok := old.Sys().(*syscall.Stat_t); ok {
+		_ = file.Chown(-1, int(stat.Gid))
+	}
+}

@@ -1,0 +1,222 @@
+package storage
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+)
+
+// Validate lists everything that keeps a project from being allocated, by file
+// and row. The last result is not checked: it may be out of date.
+func Validate(p *Project) Problems {
+	return (&validator{project: p}).run()
+}
+
+type validator struct {
+	project *Project
+	// rows holds the original row numbers of a project that was just read.
+	rows map[File]rowNumbers
+	// unread tables are not held against the rows that refer to them.
+	unread map[File]bool
+
+	tas, courses *names
+	problems     Problems
+}
+
+// place is a record, and the IDs that it holds.
+type place struct {
+	file       File
+	index      int
+	ta, course string
+}
+
+func (v *validator) row(file File, index int) int { return v.rows[file].of(index) }
+
+func (v *validator) report(at place, column string, err error) {
+	if err != nil {
+		v.problems.add(Problem{at.file, v.row(at.file, at.index), column, at.ta, at.course, err.Error()})
+	}
+}
+
+func (v *validator) run() Problems {
+	p := v.project
+	for _, t := range tables {
+		if layout := t.layout(); t.count(p) > layout.maxRows {
+			return Problems{{File: layout.file, Cause: "the project is too large: " + layout.overLimit()}}
+		}
+	}
+	v.tas, v.courses = p.taIDs(), p.courseIDs()
+	seats := v.checkCourses()
+	for i, ta := range p.TAs {
+		at := place{TAsFile, i, ta.ID, ""}
+		v.checkUnique(at, "ta", "ID", v.tas)
+		v.report(at, "tiebreak", errorOf(ParseTiebreak(ta.Tiebreak)))
+	}
+	v.settings()
+	scale := v.checkScale()
+	v.checkRules(seats)
+	v.checkPairs(len(p.Preferences), func(i int) place {
+		row := &p.Preferences[i]
+		at := place{PreferencesFile, i, row.TA, row.Course}
+		v.report(at, "ta_utility", errorOf(ParseWish(row.Wish)))
+		v.report(at, "course_utility", errorOf(ParseRating(row.Rating)))
+		return at
+	})
+	v.checkPairs(len(p.Grades), func(i int) place {
+		row := &p.Grades[i]
+		at := place{GradesFile, i, row.TA, row.Course}
+		if !v.unread[ScaleFile] {
+			v.report(at, "grade", errorOf(scale.Value(row.Grade)))
+		}
+		return at
+	})
+	v.problems.sort()
+	return v.problems
+}
+
+func errorOf[T any](_ T, err error) error { return err }
+
+// shortenedID is what Excel makes of a long ID when it saves a CSV file.
+var shortenedID = regexp.MustCompile(`^\d([.,]\d+)?E\+\d\d$`)
+
+func (v *validator) checkUnique(at place, column, what string, all *names) {
+	name := all.spellings[at.index]
+	switch first := all.exact[name]; {
+	case isBlank(name):
+		v.report(at, column, fmt.Errorf("the %s is missing", what))
+	case what == "ID" && shortenedID.MatchString(name):
+		v.report(at, column, fmt.Errorf("%s is a long ID that a spreadsheet cut short; format the column as text and enter it again", quote(name)))
+	case first != at.index:
+		v.report(at, column, fmt.Errorf("the %s %s is repeated; it is also in row %d", what, quote(name), v.row(at.file, first)))
+	}
+}
+
+// unknownSeats stands for a bad seats cell.
+const unknownSeats = -1
+
+func (v *validator) checkCourses() (seats []int) {
+	total := 0
+	for i, course := range v.project.Courses {
+		at := place{CoursesFile, i, "", course.ID}
+		v.checkUnique(at, "course", "ID", v.courses)
+		count, err := ParseSeats(course.Seats)
+		if total <= maxSeats && total+count > maxSeats {
+			err = fmt.Errorf("this brings the seats of all courses to more than %d", maxSeats)
+		}
+		total += count
+		if v.report(at, "seats", err); err != nil {
+			count = unknownSeats
+		}
+		seats = append(seats, count)
+	}
+	return seats
+}
+
+func (v *validator) checkScale() Scale {
+	scale := NewScale(v.project.Scale)
+	for i, step := range v.project.Scale {
+		at := place{file: ScaleFile, index: i}
+		v.checkUnique(at, "label", "label", scale.labels)
+		v.report(at, "value", errorOf(ParseDecimal(step.Value)))
+	}
+	return scale
+}
+
+func (v *validator) settings() Settings {
+	var settings Settings
+	for name, value := range defaultSettings {
+		settings.set(name, value)
+	}
+	first := map[string]int{}
+	for i, setting := range v.project.Settings {
+		if _, known := defaultSettings[setting.Name]; !known {
+			continue
+		}
+		at := place{file: SettingsFile, index: i}
+		if earlier, repeated := first[setting.Name]; repeated {
+			v.report(at, "setting", fmt.Errorf("the setting %s is repeated; it is also in row %d", quote(setting.Name), v.row(SettingsFile, earlier)))
+			continue
+		}
+		first[setting.Name] = i
+		clean, err := CleanSetting(setting.Name, setting.Value)
+		if v.report(at, "value", err); err == nil {
+			settings.set(setting.Name, clean)
+		}
+	}
+	return settings
+}
+
+// resolve finds the rows of a record's TA and course, and reports those it cannot find.
+func (v *validator) resolve(at place) (ta, course int, found bool) {
+	ta, taFound := v.tas.exact[at.ta]
+	course, courseFound := v.courses.exact[at.course]
+	if !taFound && !v.unread[TAsFile] {
+		v.report(at, "ta", unknownID("TA", at.ta, TAsFile))
+	}
+	if !courseFound && !v.unread[CoursesFile] {
+		v.report(at, "course", unknownID("course", at.course, CoursesFile))
+	}
+	return ta, course, taFound && courseFound
+}
+
+func unknownID(what, id string, list File) error {
+	if isBlank(id) {
+		return errors.New("the " + what + " is missing")
+	}
+	return fmt.Errorf("the %s %s is unknown: it is not in %s", what, quote(id), list)
+}
+
+// checkPairs checks a table with a row for each pair; check looks at the other
+// cells of a row. Sorting finds repeats in far less memory than a set would.
+func (v *validator) checkPairs(count int, check func(index int) place) {
+	type entry struct{ ta, course, index int32 }
+	entries := make([]entry, 0, count)
+	var file File
+	for i := 0; i < count && len(v.problems) <= maxProblems; i++ {
+		at := check(i)
+		if ta, course, found := v.resolve(at); found {
+			file, entries = at.file, append(entries, entry{int32(ta), int32(course), int32(i)})
+		}
+	}
+	slices.SortFunc(entries, func(a, b entry) int { return int(cmp.Or(a.ta-b.ta, a.course-b.course, a.index-b.index)) })
+	for i, first := 1, 0; i < len(entries) && len(v.problems) <= maxProblems; i++ {
+		this := entries[i]
+		if this.ta != entries[first].ta || this.course != entries[first].course {
+			first = i
+			continue
+		}
+		at := place{file, int(this.index), v.tas.spellings[this.ta], v.courses.spellings[this.course]}
+		v.report(at, "", fmt.Errorf("the pair of %s and %s is repeated; it is also in row %d",
+			quote(at.ta), quote(at.course), v.row(file, int(entries[first].index))))
+	}
+}
+
+// checkRules lets a pin and a ban name the same pair: the pin wins.
+func (v *validator) checkRules(seats []int) {
+	rules := v.project.Rules
+	pinOf := map[int]int{} // from a TA to their rule
+	pins := make([]int, len(seats))
+	for i, rule := range rules {
+		at := place{RulesFile, i, rule.TA, rule.Course}
+		kind, err := ParseRule(rule.Rule)
+		if v.report(at, "rule", err); err == nil && kind == "" {
+			continue
+		}
+		ta, course, found := v.resolve(at)
+		if !found || kind != Pin {
+			continue
+		}
+		if earlier, pinned := pinOf[ta]; pinned {
+			if other := rules[earlier].Course; other != rule.Course {
+				v.report(at, "rule", fmt.Errorf("%s is pinned twice: also to %s in row %d", quote(rule.TA), quote(other), v.row(RulesFile, earlier)))
+			}
+			continue
+		}
+		pinOf[ta] = i
+		if pins[course]++; seats[course] != unknownSeats && pins[course] > seats[course] {
+			v.report(at, "rule", fmt.Errorf("%s has more pins than seats (%d); lift a pin or add a seat", quote(rule.Course), seats[course]))
+		}
+	}
+}
