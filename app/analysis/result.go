@@ -1,0 +1,224 @@
+package analysis
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"fairta/solver"
+	"fairta/storage"
+)
+
+// Origin says how an allocation came about. The values are saved in projects.
+type Origin string
+
+// The origins. Only Searched is what allocating again is sure to give.
+const (
+	Searched       Origin = "searched"
+	SearchedLonger Origin = "searched-longer"
+	Tried          Origin = "tried" // a fix, or a point of the trade-off
+	ByHand         Origin = "by-hand"
+	Repaired       Origin = "repaired"
+	Loaded         Origin = "loaded"
+)
+
+// Facts is what is known about an allocation beyond its score. The zero value
+// claims nothing.
+type Facts struct {
+	Origin       Origin
+	FairExists   solver.Answer
+	ProvenBest   bool
+	StoppedEarly bool
+	Method       solver.Method
+	DecidedBy    []solver.Method
+	Bound        solver.Bound
+	Effort       float64 // of the last search, where 1 is the standard one
+
+	reasons []string // clauses that follow "because"
+}
+
+// Result is a checked allocation of a model.
+type Result struct {
+	Model      *Model
+	Allocation solver.Allocation
+	Report     solver.Report
+	Facts
+	// OutOfDate says that the allocation was made for other data. The report
+	// is true of the data as it is now, and nothing is claimed as proved.
+	OutOfDate bool
+	// Misfits says which placements of a saved or loaded allocation the data
+	// does not allow, and were therefore changed.
+	Misfits []string
+
+	given []storage.Placement // the allocation before Misfits were changed; nil when it is Allocation
+}
+
+// newResult is the only way to a Result, so the checker scores every allocation
+// before anyone sees it.
+func newResult(m *Model, allocation solver.Allocation, facts Facts) (*Result, error) {
+	report, err := solver.Check(m.Problem, allocation)
+	if err != nil {
+		return nil, err
+	}
+	if report.Score.Fair() {
+		facts.FairExists, facts.reasons = solver.Yes, nil
+		facts.ProvenBest = facts.ProvenBest || !m.Problem.Goal.Best
+	}
+	return &Result{Model: m, Allocation: allocation, Report: report, Facts: facts}, nil
+}
+
+// Member is a TA in a course.
+type Member struct {
+	TA     int
+	Choice int    // 0 when pinned without having applied
+	Grade  string // as typed; empty when there is none
+	Rating solver.Number
+	Pinned bool
+}
+
+// Details writes "1st choice, grade A, rating 4".
+func (m Member) Details() string {
+	choice, grade := "did not apply", "no grade"
+	if m.Choice > 0 {
+		choice = Ordinal(m.Choice) + " choice"
+	}
+	if m.Grade != "" {
+		grade = "grade " + m.Grade
+	}
+	details := choice + ", " + grade + ", rating " + Number(m.Rating)
+	if m.Pinned {
+		details += ", pinned"
+	}
+	return details
+}
+
+// Team is a course and the TAs in it.
+type Team struct {
+	Course      int
+	Seats       int
+	Members     []Member
+	Empty       int            // seats
+	Average     solver.Average // AvgUtil
+	BelowTarget bool
+}
+
+// Team returns one course's team.
+func (r *Result) Team(course int) Team {
+	m := r.Model
+	team := Team{
+		Course:      course,
+		Seats:       m.seats(course),
+		Empty:       r.emptySeats(course),
+		Average:     r.average(course),
+		BelowTarget: r.belowTarget(course),
+	}
+	for _, ta := range r.Report.Teams[course] {
+		pair := m.Pair(ta, course)
+		team.Members = append(team.Members, Member{ta, m.Choice(ta, course), m.grade(ta, course), pair.Rating, pair.Pinned})
+	}
+	return team
+}
+
+// Teams returns the team of every course that has seats.
+func (r *Result) Teams() []Team {
+	var teams []Team
+	for course := range r.Model.Courses {
+		if r.Model.seats(course) > 0 {
+			teams = append(teams, r.Team(course))
+		}
+	}
+	return teams
+}
+
+func (r *Result) emptySeats(course int) int {
+	return r.Model.seats(course) - len(r.Report.Teams[course])
+}
+
+func (r *Result) average(course int) solver.Average {
+	return solver.Average{Sum: r.Report.Ratings[course], Count: r.Model.seats(course)}
+}
+
+func (r *Result) belowTarget(course int) bool {
+	return r.Report.Ratings[course] < r.Model.Problem.Need(course)
+}
+
+// CoursesBelowTarget lists the courses whose average rating misses the target.
+func (r *Result) CoursesBelowTarget() []int { return indexesWhere(len(r.Model.Courses), r.belowTarget) }
+
+// CoursesWithEmptySeats lists the courses that are not full.
+func (r *Result) CoursesWithEmptySeats() []int {
+	return indexesWhere(len(r.Model.Courses), func(course int) bool { return r.emptySeats(course) > 0 })
+}
+
+// Unplaced lists the TAs who have no course.
+func (r *Result) Unplaced() []int {
+	return indexesWhere(len(r.Allocation), func(ta int) bool { return r.Allocation[ta] == solver.Unplaced })
+}
+
+func indexesWhere(n int, keep func(int) bool) []int {
+	var indexes []int
+	for i := range n {
+		if keep(i) {
+			indexes = append(indexes, i)
+		}
+	}
+	return indexes
+}
+
+// ChoiceCounts says, at index n, how many TAs got their nth choice. Index 0
+// counts those pinned to a course to which they did not apply.
+func (r *Result) ChoiceCounts() []int {
+	counts := make([]int, 2)
+	for ta, course := range r.Allocation {
+		if course == solver.Unplaced {
+			continue
+		}
+		choice := r.Model.Choice(ta, course)
+		for len(counts) <= choice {
+			counts = append(counts, 0)
+		}
+		counts[choice]++
+	}
+	return counts
+}
+
+// Applications lists the courses to which a TA applied, the most wanted first.
+func (m *Model) Applications(ta int) []int {
+	pairs := slices.Clone(m.pairsOf(ta))
+	slices.SortStableFunc(pairs, func(a, b solver.Pair) int { return cmp.Compare(b.Wish, a.Wish) })
+	var courses []int
+	for _, pair := range pairs {
+		if pair.Wish > 0 {
+			courses = append(courses, pair.Course)
+		}
+	}
+	return courses
+}
+
+// Placements returns the rows of the exported allocation: by course, a row for
+// each seat, and then a row for each unplaced TA.
+func (r *Result) Placements() []storage.Placement {
+	m := r.Model
+	withTA := func(row storage.Placement, ta int) storage.Placement {
+		row.TA, row.TAName, row.Email = m.TAs[ta].ID, m.TAs[ta].Name, m.TAs[ta].Email
+		return row
+	}
+	var rows []storage.Placement
+	for _, team := range r.Teams() {
+		course := m.Courses[team.Course]
+		seat := storage.Placement{Course: course.ID, CourseName: course.Name, CourseAvgUtil: ExactAverage(team.Average)}
+		for _, member := range team.Members {
+			row := withTA(seat, member.TA)
+			row.Grade, row.Rating = member.Grade, Number(member.Rating)
+			if member.Choice > 0 {
+				row.Choice = strconv.Itoa(member.Choice)
+			}
+			rows = append(rows, row)
+		}
+		rows = append(rows, slices.Repeat([]storage.Placement{seat}, team.Empty)...)
+	}
+	for _, ta := range r.Unplaced() {
+		rows = append(rows, withTA(storage.Placement{}, ta))
+	}
+	return rows
+}

@@ -1,0 +1,127 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"fairta/solver"
+	"fairta/solver/paper"
+	"fairta/storage"
+)
+
+// The settings that say how to search, beside those that storage knows.
+const (
+	MethodSetting    = "method"
+	EpsilonSetting   = "epsilon"
+	TimeLimitSetting = "time_limit"
+)
+
+// The search stops by work done, so the time limit is only a cap. A generous
+// one lets a slow machine reach the same result as a fast one.
+const defaultTimeLimit = 5 * time.Minute
+
+// searchSettings are the settings that say how to search, not what for.
+type searchSettings struct {
+	method    solver.Method // empty for auto
+	epsilon   solver.Number
+	timeLimit time.Duration
+}
+
+func parseSearchSettings(project *storage.Project) (searchSettings, storage.Problems) {
+	search := searchSettings{epsilon: paper.DefaultEpsilon, timeLimit: defaultTimeLimit}
+	var problems storage.Problems
+	for i, row := range project.Settings {
+		if err := search.set(row.Name, strings.TrimSpace(row.Value)); err != nil {
+			problems = append(problems, storage.Problem{File: storage.SettingsFile, Row: i + storage.FirstRow, Column: "value", Cause: err.Error()})
+		}
+	}
+	return search, problems
+}
+
+func (s *searchSettings) set(name, value string) error {
+	if value == "" {
+		return nil
+	}
+	switch name {
+	case MethodSetting:
+		i := slices.Index(MethodNames(), strings.ToLower(value))
+		if i < 0 {
+			return Refusal(fmt.Sprintf("“%s” is not a method; the methods are %s", value, joinAnd(MethodNames())))
+		}
+		if s.method = ""; i > 0 {
+			s.method = paper.Methods()[i].Name
+		}
+	case EpsilonSetting:
+		epsilon, err := storage.ParseDecimal(value)
+		if s.epsilon = solver.Number(epsilon); err != nil || s.epsilon < 0 || s.epsilon >= solver.One {
+			return Refusal(fmt.Sprintf("epsilon must be at least 0 and less than 1, such as 0.1, not “%s”", value))
+		}
+	case TimeLimitSetting:
+		withUnit := value
+		if _, err := strconv.ParseFloat(value, 64); err == nil {
+			withUnit += "s"
+		}
+		var err error
+		if s.timeLimit, err = time.ParseDuration(withUnit); err != nil || s.timeLimit <= 0 {
+			return Refusal(fmt.Sprintf("the time limit must be a time such as 10s or 5m, not “%s”", value))
+		}
+	}
+	return nil
+}
+
+// MethodNames lists the values of the method setting, the default first.
+func MethodNames() []string {
+	var names []string
+	for _, method := range paper.Methods() {
+		names = append(names, string(method.Name))
+	}
+	return names
+}
+
+// MethodSummary says what the named method is for.
+func MethodSummary(name string) string {
+	if i := slices.Index(MethodNames(), name); i >= 0 {
+		return paper.Methods()[i].Summary
+	}
+	return ""
+}
+
+// Setting returns a setting as it was typed, or its default.
+func Setting(project *storage.Project, name string) string {
+	if value := project.Setting(name); value != "" {
+		return value
+	}
+	return map[string]string{MethodSetting: MethodNames()[0], EpsilonSetting: Number(paper.DefaultEpsilon), TimeLimitSetting: "5m"}[name]
+}
+
+// CheckSetting says in plain words why a value will not do for a setting.
+func CheckSetting(name, value string) error {
+	if strings.TrimSpace(value) == "" {
+		return Refusal("a value is needed")
+	}
+	if _, err := storage.CleanSetting(name, value); err != nil {
+		return err
+	}
+	return new(searchSettings).set(name, strings.TrimSpace(value))
+}
+
+// SetSetting is the edit that gives a setting a value.
+func SetSetting(name, value string) storage.Edit {
+	return storage.Edit{File: storage.SettingsFile, Row: map[string]string{"setting": name, "value": value}}
+}
+
+// Settings lists every setting that bears on the allocation, defaults included.
+func (m *Model) Settings() []storage.Setting {
+	names := []string{storage.TargetSetting, storage.PrioritySetting, storage.BreakTiesSetting, storage.UnratedSetting, storage.SeedSetting, MethodSetting}
+	if m.search.method == paper.MethodApproximate {
+		names = append(names, EpsilonSetting)
+	}
+	settings := make([]storage.Setting, len(names))
+	for i, name := range names {
+		settings[i] = storage.Setting{Name: name, Value: validated(storage.CleanSetting(name, Setting(m.Project, name)))}
+	}
+	return settings
+}

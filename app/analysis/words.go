@@ -1,0 +1,113 @@
+package analysis
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"fairta/solver"
+	"fairta/storage"
+)
+
+// Refusal is an error whose text is written for the user.
+type Refusal string
+
+func (r Refusal) Error() string { return string(r) }
+
+// namesShown keeps a sentence readable when it concerns many people.
+const namesShown = 5
+
+// Count writes a number with its noun: "no seats", "1 seat", "2 seats".
+func Count(n int, noun string) string {
+	switch n {
+	case 0:
+		return "no " + noun + "s"
+	case 1:
+		return "1 " + noun
+	}
+	return strconv.Itoa(n) + " " + noun + "s"
+}
+
+// agree picks the form of a word that goes with n.
+func agree(n int, one, many string) string {
+	if n == 1 {
+		return one
+	}
+	return many
+}
+
+// Ordinal writes 1 as "1st".
+func Ordinal(n int) string {
+	suffix := "th"
+	if last := n % 10; 1 <= last && last <= 3 && n%100/10 != 1 {
+		suffix = [...]string{"st", "nd", "rd"}[last-1]
+	}
+	return strconv.Itoa(n) + suffix
+}
+
+// joinAnd writes "a, b and c".
+func joinAnd(items []string) string {
+	if len(items) < 2 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
+}
+
+// nameList names the first few and counts the rest.
+func nameList(indexes []int, name func(int) string) string {
+	var names []string
+	for i, index := range indexes {
+		if len(indexes) > namesShown && i == namesShown-1 {
+			names = append(names, Count(len(indexes)-i, "other"))
+			break
+		}
+		names = append(names, name(index))
+	}
+	return joinAnd(names)
+}
+
+// sentence makes one of a clause that starts with a word of ours, not a name.
+func sentence(clause string) string {
+	_, size := utf8.DecodeRuneInString(clause)
+	return strings.ToUpper(clause[:size]) + clause[size:] + "."
+}
+
+// Number writes a number exactly, without trailing zeros.
+func Number(n solver.Number) string { return storage.Decimal(n).String() }
+
+const hundredth = solver.One / 100
+
+// twoPlaces rounds down, so that an average which misses a target never reads
+// as meeting it. Numbers too small for two places keep all of theirs.
+func twoPlaces(n solver.Number) solver.Number {
+	if n < 10*hundredth {
+		return n
+	}
+	return n / hundredth * hundredth
+}
+
+// Average writes an average for reading, cut off after two decimal places.
+func Average(a solver.Average) string { return Number(twoPlaces(a.Floor())) }
+
+// ExactAverage writes an average for other programs, as they would round the quotient.
+func ExactAverage(a solver.Average) string {
+	quotient := float64(a.Sum) / (float64(max(a.Count, 1)) * float64(solver.One))
+	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(quotient, 'f', 6, 64), "0"), ".")
+}
+
+// gradeWords is a grade as sentences show it.
+func (m *Model) gradeWords(ta, course int) string {
+	if grade := m.grade(ta, course); grade != "" {
+		return grade
+	}
+	return "no grade"
+}
+
+// withChoice writes "Algorithms (1st choice)".
+func (m *Model) withChoice(ta, course int) string {
+	if choice := m.Choice(ta, course); choice > 0 {
+		return fmt.Sprintf("%s (%s choice)", m.CourseName(course), Ordinal(choice))
+	}
+	return m.CourseName(course)
+}
