@@ -3,7 +3,6 @@ package storage
 import (
 	"bytes"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/gocarina/gocsv"
@@ -79,30 +78,14 @@ func (w *tableWriter) Write(cells []string) error {
 func (w *tableWriter) Flush()       {}
 func (w *tableWriter) Error() error { return nil }
 
-// writeRow quotes more than encoding/csv would: a spreadsheet that splits at
-// semicolons must not find a formula inside a cell, and quotation marks tell
-// the reader that spaces, or an ID like 41.0, are meant.
 func (w *tableWriter) writeRow(cells []string) {
 	for i, cell := range cells {
 		if i > 0 {
 			w.text = append(w.text, ',')
 		}
-		cell = sheet.Escape(cell)
-		isID := i == 0 && w.shape.columns[0].kind == idCell
-		if hasSpecial(cell) || sheet.Trim(cell) != cell || isID && looksRespelled(cell) {
-			cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
-		}
-		w.text = append(w.text, cell...)
+		// Quotation marks tell the reader that an ID like 41.0 is meant.
+		meant := i == 0 && w.shape.columns[0].kind == idCell && looksRespelled(cell)
+		w.text = sheet.AppendCell(w.text, cell, meant)
 	}
 	w.text = append(w.text, '\n')
-}
-
-func hasSpecial(cell string) bool {
-	for i := range len(cell) {
-		switch cell[i] {
-		case ',', ';', '\t', '"', '\r', '\n':
-			return true
-		}
-	}
-	return false
 }

@@ -94,3 +94,25 @@ func unwrap(cell string) string {
 	}
 	return cell
 }
+
+// AppendCell appends a cell as comma-separated text that Reader reads back
+// unchanged, escaped and, if asked or needed, in quotation marks. It quotes
+// more than encoding/csv would: a spreadsheet that splits at semicolons must
+// not find a formula inside a cell, and spaces at the ends are to be kept.
+func AppendCell(line []byte, cell string, quoted bool) []byte {
+	cell = Escape(cell)
+	if quoted || hasSpecial(cell) || Trim(cell) != cell {
+		cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+	}
+	return append(line, cell...)
+}
+
+func hasSpecial(cell string) bool {
+	for i := range len(cell) {
+		switch cell[i] {
+		case ',', ';', '\t', '"', '\r', '\n':
+			return true
+		}
+	}
+	return false
+}
