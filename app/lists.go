@@ -1,0 +1,272 @@
+package app
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"fairta/storage"
+)
+
+// The columns of the three lists: courses, TAs and the grade scale.
+const (
+	ColumnCourse     = "course"
+	ColumnTA         = "ta"
+	ColumnName       = "name"
+	ColumnSeats      = "seats"
+	ColumnInstructor = "instructor"
+	ColumnEmail      = "email"
+	ColumnTiebreak   = "tiebreak"
+	ColumnLabel      = "label"
+	ColumnValue      = "value"
+)
+
+// CellEdit is new text for one cell of a list. Rows count from 0, and one
+// beyond the end is added.
+type CellEdit struct {
+	Row          int
+	Column, Text string
+}
+
+// list is a table whose rows each have an ID.
+type list[T comparable] struct {
+	*table[T]
+	cell  func(row *T, column string) *string
+	idCol string
+	byID  *index[T]
+}
+
+// anyList is a list whose type of row does not matter.
+type anyList interface {
+	len() int
+	idColumn() string
+	text(row int, column string) string
+	write(row int, column, text string)
+	holders(id string) []int32
+	find(id string) int
+	isBlank(row int) bool
+	remove(rows []int)
+}
+
+func newList[T comparable](t *table[T], cell func(*T, string) *string, idColumn string) *list[T] {
+	byID := t.indexBy(func(row *T) string { return foldID(*cell(row, idColumn)) })
+	return &list[T]{table: t, cell: cell, idCol: idColumn, byID: byID}
+}
+
+func foldID(id string) string { return strings.ToLower(id) }
+
+func (l *list[T]) idColumn() string { return l.idCol }
+
+func (l *list[T]) text(row int, column string) string {
+	if row < l.len() {
+		if cell := l.cell(&(*l.rows)[row], column); cell != nil {
+			return *cell
+		}
+	}
+	return ""
+}
+
+func (l *list[T]) write(row int, column, text string) {
+	if l.text(row, column) == text {
+		return
+	}
+	var value T
+	for l.len() <= row {
+		l.add(value)
+	}
+	value = l.at(row)
+	if cell := l.cell(&value, column); cell != nil {
+		*cell = text
+	}
+	l.set(row, value)
+}
+
+// holders returns the rows whose ID is the same but for letter case.
+func (l *list[T]) holders(id string) []int32 { return l.lookup(l.byID, foldID(id)) }
+
+// find returns the first row with exactly this ID, or -1.
+func (l *list[T]) find(id string) int {
+	for _, row := range l.holders(id) {
+		if id != "" && l.text(int(row), l.idCol) == id {
+			return int(row)
+		}
+	}
+	return -1
+}
+
+func (l *list[T]) isBlank(row int) bool {
+	var blank T
+	return row < l.len() && l.at(row) == blank
+}
+
+func courseCell(row *storage.Course, column string) *string {
+	switch column {
+	case ColumnCourse:
+		return &row.ID
+	case ColumnName:
+		return &row.Name
+	case ColumnSeats:
+		return &row.Seats
+	case ColumnInstructor:
+		return &row.Instructor
+	case ColumnEmail:
+		return &row.Email
+	}
+	return nil
+}
+
+func taCell(row *storage.TA, column string) *string {
+	switch column {
+	case ColumnTA:
+		return &row.ID
+	case ColumnName:
+		return &row.Name
+	case ColumnEmail:
+		return &row.Email
+	case ColumnTiebreak:
+		return &row.Tiebreak
+	}
+	return nil
+}
+
+func scaleCell(row *storage.ScaleStep, column string) *string {
+	switch column {
+	case ColumnLabel:
+		return &row.Label
+	case ColumnValue:
+		return &row.Value
+	}
+	return nil
+}
+
+// list returns the list of storage.CoursesFile, TAsFile or ScaleFile, which
+// is what file means to every method below.
+func (d *Document) list(file storage.File) anyList {
+	switch file {
+	case storage.CoursesFile:
+		return d.courses
+	case storage.TAsFile:
+		return d.tas
+	case storage.ScaleFile:
+		return d.scale
+	}
+	panic("app: " + file + " is not a list")
+}
+
+// Rows returns the length of the list of courses, TAs or grade labels.
+func (d *Document) Rows(file storage.File) int { return d.list(file).len() }
+
+// Find returns the first row of the list that has the ID, or -1.
+func (d *Document) Find(file storage.File, id string) int { return d.list(file).find(id) }
+
+// Resolve returns the row that a person means by an ID in any letter case, or
+// else by a name. It is -1 unless exactly one row fits.
+func (d *Document) Resolve(file storage.File, typed string) int {
+	l := d.list(file)
+	typed = tidy(l.idColumn(), typed)
+	if row := l.find(typed); row >= 0 || typed == "" {
+		return row
+	}
+	if holders := l.holders(typed); len(holders) == 1 {
+		return int(holders[0])
+	}
+	found := -1
+	for row := range l.len() {
+		if strings.EqualFold(l.text(row, ColumnName), typed) {
+			if found >= 0 {
+				return -1
+			}
+			found = row
+		}
+	}
+	return found
+}
+
+// ID returns the ID by which other tables name a row of the list.
+func (d *Document) ID(file storage.File, row int) string {
+	l := d.list(file)
+	return l.text(row, l.idColumn())
+}
+
+// Cell returns a cell of the list as it was typed.
+func (d *Document) Cell(file storage.File, row int, column string) string {
+	l := d.list(file)
+	text := l.text(row, column)
+	if typed, ok := d.drafts[draftKey{file, text}]; ok && column == l.idColumn() {
+		return typed
+	}
+	return text
+}
+
+// SetCells stores the texts in the list, right or wrong; see CellProblem.
+// A row left wholly blank is removed. It returns how many IDs were renamed
+// and took their wishes, ratings, grades or rules along.
+func (d *Document) SetCells(label string, file storage.File, edits []CellEdit) (carried int) {
+	l := d.list(file)
+	d.Group(label, func() {
+		length := l.len()
+		var ids []CellEdit
+		var touched []int
+		for _, edit := range edits {
+			edit.Text = tidy(edit.Column, edit.Text)
+			if edit.Text == "" && l.text(edit.Row, edit.Column) != "" {
+				touched = append(touched, edit.Row)
+			}
+			if edit.Column == l.idColumn() && file != storage.ScaleFile {
+				ids = append(ids, edit)
+			} else {
+				l.write(edit.Row, edit.Column, edit.Text)
+			}
+		}
+		if len(ids) > 0 {
+			carried = d.setIDs(file, ids)
+		}
+		for row := length; row < l.len(); row++ {
+			touched = append(touched, row)
+		}
+		l.remove(slices.DeleteFunc(touched, func(row int) bool { return !l.isBlank(row) }))
+	})
+	return carried
+}
+
+// CellProblem says what is wrong with a cell of the list, or nothing. It is
+// quick enough to call for every cell on screen.
+func (d *Document) CellProblem(file storage.File, row int, column string) string {
+	l := d.list(file)
+	if row >= l.len() {
+		return ""
+	}
+	text := l.text(row, column)
+	switch column {
+	case l.idColumn():
+		return d.idProblem(file, row, text)
+	case ColumnSeats:
+		_, err := storage.ParseSeats(text)
+		return reason(err)
+	case ColumnTiebreak, ColumnValue:
+		_, err := d.Value(column, text)
+		return reason(err)
+	}
+	return ""
+}
+
+func (d *Document) idProblem(file storage.File, row int, id string) string {
+	noun, kind := Noun(file), "ID"
+	if file == storage.ScaleFile {
+		kind = "label"
+	}
+	if typed, ok := d.drafts[draftKey{file, id}]; ok {
+		fault := fmt.Sprintf("Another %s has the ID “%s”.", noun, typed)
+		if typed == "" {
+			fault = fmt.Sprintf("A %s needs an ID.", noun)
+		}
+		return fmt.Sprintf("%s Until that is mended, this one is still saved and allocated as “%s”.", fault, id)
+	}
+	if id == "" {
+		return fmt.Sprintf("This %s has no %s.", noun, kind)
+	}
+	if d.taken(file, id, row) {
+		return fmt.Sprintf("Another %s has the %s “%s”. Change or delete one of them.", noun, kind, id)
+	}
+	return ""
+}

@@ -1,0 +1,62 @@
+package app
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
+	"fairta/storage"
+)
+
+// Noun returns the word for one row of the list of courses, TAs or grade labels.
+func Noun(file storage.File) string {
+	switch file {
+	case storage.CoursesFile:
+		return "course"
+	case storage.TAsFile:
+		return "TA"
+	}
+	return "letter grade"
+}
+
+// Count returns "1 wish" or "1,200 wishes".
+func Count(n int, noun string) string {
+	switch {
+	case n == 1:
+	case strings.HasSuffix(noun, "sh") || strings.HasSuffix(noun, "ch"):
+		noun += "es"
+	default:
+		noun += "s"
+	}
+	return message.NewPrinter(language.English).Sprintf("%d %s", n, noun)
+}
+
+// counted is Count as an item for a list that leaves out what there is none of.
+func counted(n int, noun string) []string {
+	if n == 0 {
+		return nil
+	}
+	return []string{Count(n, noun)}
+}
+
+func joinAnd(items []string) string {
+	last := len(items) - 1
+	if last == 0 {
+		return items[0]
+	}
+	return strings.Join(items[:last], ", ") + " and " + items[last]
+}
+
+func joinSentences(sentences []string) string { return strings.Join(sentences, " ") }
+
+// reason turns the cause that a cell rule gives into a sentence.
+func reason(err error) string {
+	if err == nil {
+		return ""
+	}
+	first, size := utf8.DecodeRuneInString(err.Error())
+	return string(unicode.ToUpper(first)) + strings.TrimSuffix(err.Error()[size:], ".") + "."
+}
