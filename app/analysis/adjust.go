@@ -30,8 +30,10 @@ type Move struct {
 // Result.Project() is the project after it.
 type Proposal struct {
 	Result *Result
-	// Notes says what it does to pins and bans, and to courses' averages.
+	// Notes says who moves, and what happens to pins, bans and courses' averages.
 	Notes []string
+	// These are what the result has and the one before it had not.
+	NewComplaints, NewPinEnvy []Complaint
 }
 
 // Preview works out a move. A TA who lands where the data would not allow them
@@ -70,7 +72,12 @@ func (c *ruleChange) set(m *Model, ta, course int, rule, note string) {
 }
 
 func (m *Model) ruleEdit(ta, course int, rule string) storage.Edit {
-	return storage.Edit{File: storage.RulesFile, Row: map[string]string{"ta": m.TAs[ta].ID, "course": m.Courses[course].ID, "rule": rule}}
+	return SetRule(m.TAs[ta].ID, m.Courses[course].ID, rule)
+}
+
+// SetRule is the edit that pins or bans a pair of IDs or, with no rule, lifts what there is.
+func SetRule(ta, course, rule string) storage.Edit {
+	return storage.Edit{File: storage.RulesFile, Row: map[string]string{"ta": ta, "course": course, "rule": rule}}
 }
 
 // hold makes the rules agree with a TA being in a course.
@@ -146,13 +153,24 @@ func (r *Result) propose(change ruleChange, allocation solver.Allocation) (*Prop
 	if err != nil {
 		return nil, err
 	}
-	notes := change.notes
+	var notes []string
+	for _, move := range movesFrom(r.Placements(), after) {
+		notes = append(notes, move.Text)
+	}
+	notes = append(notes, change.notes...)
 	for course := range m.Courses {
 		if was, is := r.average(course), after.average(course); was != is {
 			notes = append(notes, fmt.Sprintf("The average rating of %s goes from %s to %s.", m.CourseName(course), Average(was), Average(is)))
 		}
 	}
-	return &Proposal{after, notes}, nil
+	return &Proposal{after, notes, without(after.Complaints(), r.Report.Complaints), without(after.PinEnvy(), r.Report.PinEnvy)}, nil
+}
+
+func without(complaints []Complaint, old []solver.Complaint) []Complaint {
+	return slices.DeleteFunc(complaints, func(c Complaint) bool {
+		was, found := findComplaint(old, c.TA, c.Course)
+		return found && was.Higher == c.Higher
+	})
 }
 
 // withAllocation keeps those facts that are about the problem, not the allocation.

@@ -54,10 +54,13 @@ type Moved struct {
 // Moves lists who has another course after than before. The two may be of
 // different data. A restored result counts as it was saved, misfits included.
 func Moves(before, after *Result) []Moved {
-	old := before.given
-	if old == nil {
-		old = before.Placements()
+	if before.given != nil {
+		return movesFrom(before.given, after)
 	}
+	return movesFrom(before.Placements(), after)
+}
+
+func movesFrom(old []storage.Placement, after *Result) []Moved {
 	was := make(map[string]storage.Placement, len(old))
 	for _, row := range old {
 		if row.TA != "" && row.Course != "" {

@@ -38,6 +38,7 @@ type Finding struct {
 	Kind FindingKind
 	Text string
 	Cell Cell
+	Row  int // in the cell's file, for an Invalid one
 }
 
 // InvalidFindings lists the problems in an error from NewModel. It is empty for any other error.
@@ -45,7 +46,7 @@ func InvalidFindings(err error) []Finding {
 	problems, _ := errors.AsType[storage.Problems](err)
 	findings := make([]Finding, len(problems))
 	for i, problem := range problems {
-		findings[i] = Finding{Invalid, problem.String(), Cell{problem.File, problem.TA, problem.Course, problem.Column}}
+		findings[i] = Finding{Invalid, problem.String(), Cell{problem.File, problem.TA, problem.Course, problem.Column}, problem.Row}
 	}
 	return findings
 }
@@ -75,7 +76,7 @@ func (m *Model) checkTotals() []Finding {
 		return nil
 	}
 	text := fmt.Sprintf("The courses have %s in all, and the project has %s.", Count(seats, "seat"), Count(len(m.TAs), "TA"))
-	return []Finding{{TooFewTAs, text, Cell{File: storage.CoursesFile, Course: m.Courses[0].ID, Column: "seats"}}}
+	return []Finding{{Kind: TooFewTAs, Text: text, Cell: Cell{File: storage.CoursesFile, Course: m.Courses[0].ID, Column: "seats"}}}
 }
 
 // candidates lists the pairs of the TAs who could be in a course.
@@ -109,10 +110,10 @@ func (m *Model) checkCourse(course int) []Finding {
 	id, name, candidates := m.Courses[course].ID, m.CourseName(course), m.candidates(course)
 	if len(candidates) < m.seats(course) {
 		text := fmt.Sprintf("%s has %s and %s who can be placed there.", name, Count(m.seats(course), "seat"), Count(len(candidates), "applicant"))
-		findings = append(findings, Finding{FewApplicants, text, Cell{File: storage.CoursesFile, Course: id, Column: "seats"}})
+		findings = append(findings, Finding{Kind: FewApplicants, Text: text, Cell: Cell{File: storage.CoursesFile, Course: id, Column: "seats"}})
 	} else if highest := m.highestAverage(course); highest.Sum < m.Problem.Need(course) {
 		text := fmt.Sprintf("%s cannot reach the target of %s: its best-rated applicants average %s.", name, Number(m.Problem.Goal.Target), Average(highest))
-		findings = append(findings, Finding{LowRatings, text, Cell{storage.PreferencesFile, m.TAs[m.Problem.Pairs[candidates[0]].TA].ID, id, "course_utility"}})
+		findings = append(findings, Finding{Kind: LowRatings, Text: text, Cell: Cell{storage.PreferencesFile, m.TAs[m.Problem.Pairs[candidates[0]].TA].ID, id, "course_utility"}})
 	}
 	var ungraded, unrated []int
 	for _, i := range m.byCourse[course] {
@@ -128,10 +129,10 @@ func (m *Model) checkCourse(course int) []Finding {
 		return fmt.Sprintf("%s has no %s for %s (%s). A missing %s counts as %s.", name, what, Count(len(tas), "applicant"), nameList(tas, m.TAName), what, Number(countsAs))
 	}
 	if len(ungraded) > 0 {
-		findings = append(findings, Finding{MissingGrades, missing("grade", ungraded, 0), Cell{storage.GradesFile, m.TAs[ungraded[0]].ID, id, "grade"}})
+		findings = append(findings, Finding{Kind: MissingGrades, Text: missing("grade", ungraded, 0), Cell: Cell{storage.GradesFile, m.TAs[ungraded[0]].ID, id, "grade"}})
 	}
 	if len(unrated) > 0 {
-		findings = append(findings, Finding{MissingRatings, missing("rating", unrated, m.unrated), Cell{storage.PreferencesFile, m.TAs[unrated[0]].ID, id, "course_utility"}})
+		findings = append(findings, Finding{Kind: MissingRatings, Text: missing("rating", unrated, m.unrated), Cell: Cell{storage.PreferencesFile, m.TAs[unrated[0]].ID, id, "course_utility"}})
 	}
 	return findings
 }
@@ -146,7 +147,7 @@ func (m *Model) checkTA(ta int) []Finding {
 		cell.Course = m.Courses[applied[0]].ID
 		text = fmt.Sprintf("%s cannot be placed: each course they applied to (%s) has no seats, a ban, or a rating of 0.", m.TAName(ta), nameList(applied, m.CourseName))
 	}
-	return []Finding{{NoAllowedCourse, text, cell}}
+	return []Finding{{Kind: NoAllowedCourse, Text: text, Cell: cell}}
 }
 
 func (m *Model) lacksTiebreak(ta int) bool { return strings.TrimSpace(m.TAs[ta].Tiebreak) == "" }
@@ -161,5 +162,5 @@ func (m *Model) checkTiebreaks() []Finding {
 		return nil
 	}
 	text := fmt.Sprintf("Ties are to be broken, but there is no tie-break value for %s (%s). A missing one counts as 0.", Count(len(lacking), "TA"), nameList(lacking, m.TAName))
-	return []Finding{{MissingTiebreaks, text, m.tiebreakCell(lacking[0])}}
+	return []Finding{{Kind: MissingTiebreaks, Text: text, Cell: m.tiebreakCell(lacking[0])}}
 }

@@ -45,7 +45,7 @@ type trial struct {
 // Fixable reports whether Fixes would try anything. It would not for an
 // allocation that no search made, since any trial would seem to help that.
 func (r *Result) Fixable() bool {
-	return !r.Report.Score.Fair() && !r.OutOfDate && slices.Contains([]Origin{Searched, SearchedLonger, Tried}, r.Origin)
+	return !r.Report.Score.Fair() && !r.OutOfDate && r.FromSearch()
 }
 
 // Fixes tries a few small changes by solving again, in all with about the work

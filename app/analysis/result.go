@@ -37,6 +37,11 @@ type Facts struct {
 	reasons []string // clauses that follow "because"
 }
 
+// FromSearch reports whether the allocation is the closest that a search found.
+func (f Facts) FromSearch() bool {
+	return f.Origin == Searched || f.Origin == SearchedLonger || f.Origin == Tried
+}
+
 // Result is a checked allocation of a model.
 type Result struct {
 	Model      *Model
@@ -113,10 +118,32 @@ func (r *Result) Team(course int) Team {
 		BelowTarget: r.belowTarget(course),
 	}
 	for _, ta := range r.Report.Teams[course] {
-		pair := m.Pair(ta, course)
-		team.Members = append(team.Members, Member{ta, m.Choice(ta, course), m.grade(ta, course), pair.Rating, pair.Pinned})
+		team.Members = append(team.Members, m.member(ta, course))
 	}
 	return team
+}
+
+func (m *Model) member(ta, course int) Member {
+	pair := m.Pair(ta, course)
+	return Member{ta, m.Choice(ta, course), m.grade(ta, course), pair.Rating, pair.Pinned}
+}
+
+// LowestFirst lists a course's TAs from the weakest claim to the strongest.
+func (r *Result) LowestFirst(course int) []Member {
+	var members []Member
+	for _, ta := range slices.Backward(r.Model.byClaim(r.Report.Teams[course], course)) {
+		members = append(members, r.Model.member(ta, course))
+	}
+	return members
+}
+
+// Placement writes where a TA is: "Algorithms: 1st choice, grade A, rating 4".
+func (r *Result) Placement(ta int) string {
+	course := r.Allocation[ta]
+	if course == solver.Unplaced {
+		return "No course"
+	}
+	return r.Model.CourseName(course) + ": " + r.Model.member(ta, course).Details()
 }
 
 // Teams returns the team of every course that has seats.
@@ -193,6 +220,22 @@ func (m *Model) Applications(ta int) []int {
 		}
 	}
 	return courses
+}
+
+// AppliedTo says to which courses a TA applied.
+func (m *Model) AppliedTo(ta int) string {
+	if courses := m.Applications(ta); len(courses) > 0 {
+		return "Applied to " + nameList(courses, m.CourseName)
+	}
+	return "Did not apply to any course"
+}
+
+// HighestRating is the top of the scale on which averages are drawn.
+func (m *Model) HighestRating() (highest solver.Number) {
+	for _, pair := range m.Problem.Pairs {
+		highest = max(highest, pair.Rating)
+	}
+	return highest
 }
 
 // Placements returns the rows of the exported allocation: by course, a row for

@@ -156,6 +156,19 @@ func (r *Result) BoundNote() string {
 	return ""
 }
 
+// Order says what fair means, and in which order the search weighs what falls short of it.
+func (m *Model) Order() string {
+	middle := "fewest higher-grade complaints, least shortfall from the target, fewest equal-grade complaints"
+	if goal := m.Problem.Goal; goal.Best {
+		middle = "fewest higher-grade complaints, fewest equal-grade complaints, highest average rating in the lowest course"
+	} else if goal.Priority == solver.CoursesFirst {
+		middle = "least shortfall from the target, fewest higher-grade complaints, fewest equal-grade complaints"
+	}
+	return "A TA has a complaint when they want a course more than their own, and someone in it has a grade no better than theirs. " +
+		"A fair allocation has no empty seat, no complaint and no course below the target. " +
+		"The closest to fair has, in this order: fewest empty seats, " + middle + ", and then the TAs' wishes met best."
+}
+
 // howDecided completes "It was decided by".
 var howDecided = map[solver.Method]string{
 	solver.MethodCutoffs:     "raising each course's grade cutoff until nothing more had to change",

@@ -78,7 +78,7 @@ func (m *Model) ratingVerb(ta, course int) string {
 func (r *Result) whyNotPreferred(ta, course int) Explanation {
 	m := r.Model
 	who, where := m.TAName(ta), m.CourseName(course)
-	complaint, complains := r.complaintOf(ta, course)
+	complaint, complains := findComplaint(r.Report.Complaints, ta, course)
 	if !complains && r.emptySeats(course) == 0 {
 		return r.whyOutranked(ta, course)
 	}
@@ -98,8 +98,9 @@ func (r *Result) whyNotPreferred(ta, course int) Explanation {
 	return explain(PassedOver, "%s This is a higher-grade complaint. %s", start, r.whatIf(complaint))
 }
 
-func (r *Result) complaintOf(ta, course int) (solver.Complaint, bool) {
-	i, found := slices.BinarySearchFunc(r.Report.Complaints, course, func(c solver.Complaint, course int) int {
+// findComplaint searches a list that is in order of course, then TA.
+func findComplaint(complaints []solver.Complaint, ta, course int) (solver.Complaint, bool) {
+	i, found := slices.BinarySearchFunc(complaints, course, func(c solver.Complaint, course int) int {
 		if c.Course != course {
 			return c.Course - course
 		}
@@ -108,7 +109,7 @@ func (r *Result) complaintOf(ta, course int) (solver.Complaint, bool) {
 	if !found {
 		return solver.Complaint{}, false
 	}
-	return r.Report.Complaints[i], true
+	return complaints[i], true
 }
 
 // whyOutranked explains a full course in which nobody unpinned stands as low as the TA.
