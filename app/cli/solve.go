@@ -1,0 +1,90 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"time"
+
+	"fairta/app/analysis"
+	"fairta/app/handout"
+)
+
+const (
+	progressEvery = 2 * time.Second
+	mostEffort    = 1000
+)
+
+func (p program) runSolve(args []string, stdout, stderr io.Writer) int {
+	u := newUsage("solve", "Finds the allocation closest to fair, explains it and suggests fixes. The project is left as it is,\n"+
+		"and its settings hold where no flag overrides them. Ctrl-C keeps the best found so far.", "PROJECT")
+	out := outputFlags(u)
+	settings := solveFlags(u)
+	effort := u.Float64("effort", 1, "search this many times as long")
+	noFixes := u.Bool("no-fixes", false, "do not try fixes")
+	if status, proceed := u.parse(args, stdout, stderr); !proceed {
+		return status
+	}
+	if !(*effort > 0 && *effort <= mostEffort) {
+		return u.misused(stderr, fmt.Sprintf("--effort must be more than 0 and at most %d", mostEffort))
+	}
+	if err := out.check(u.Arg(0)); err != nil {
+		return u.misused(stderr, err.Error())
+	}
+	m, err := settings.load(u.Arg(0), stderr)
+	if err != nil {
+		return fail(stderr, err)
+	}
+	forewarn(m, stderr)
+
+	ctx, stop := interruptible()
+	defer stop()
+	result, err := solve(ctx, m, *effort, stderr)
+	if err != nil {
+		return fail(stderr, err)
+	}
+	// The result does not wait for the fixes, except in the one JSON object.
+	if !out.json {
+		printResult(stdout, result)
+	}
+	status := out.export(result, handout.About{Version: p.version, Project: u.Arg(0)}, stderr)
+	var fixes []analysis.Fix
+	if !*noFixes {
+		fixes, err = result.Fixes(ctx)
+	}
+	cut := errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
+	if cut {
+		say(stderr, "Stopped before every fix was tried.")
+	} else if err != nil {
+		return fail(stderr, err)
+	}
+	if out.json {
+		return max(status, printJSON(stdout, stderr, newReport(result, fixes, cut)))
+	}
+	printWaysForward(stdout, result, fixes)
+	return status
+}
+
+// interruptible returns a context that the first Ctrl-C ends. A second one ends the program.
+func interruptible() (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
+}
+
+func solve(ctx context.Context, m *analysis.Model, effort float64, stderr io.Writer) (*analysis.Result, error) {
+	last := time.Now()
+	result, err := analysis.Solve(ctx, m, analysis.Options{Effort: effort, Progress: func(p analysis.Progress) {
+		if time.Since(last) >= progressEvery {
+			last = time.Now()
+			say(stderr, fmt.Sprintf("Searching, %.0f%% done: %s so far.", 100*p.Done, analysis.Count(p.Score.Complaints(), "complaint")))
+		}
+	}})
+	if err == nil && result.StoppedEarly {
+		say(stderr, "The search was stopped early; this is the best found so far.")
+	}
+	return result, err
+}
