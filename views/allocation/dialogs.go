@@ -1,0 +1,148 @@
+package allocation
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"fairta/app/analysis"
+	"fairta/solver"
+	"fairta/views/look"
+)
+
+var listDialogSize = fyne.NewSize(720, 520)
+
+// openList opens a dialog whose body is a list, no taller than its rows need.
+func (t *Tab) openList(title string, rows []row, choices ...look.Choice) *look.Dialog {
+	const frame = 130 // the title and the buttons
+	body := newList()
+	body.Resize(fyne.NewSize(look.Scaled(listDialogSize.Width-40), 0))
+	body.setRows(rows)
+	dialog := look.NewDialog(t.host.Window(), title, body, choices...)
+	dialog.Wanted = fyne.NewSize(listDialogSize.Width, min(listDialogSize.Height, body.tops[len(rows)]/look.Scaled(1)+frame))
+	dialog.Open()
+	return dialog
+}
+
+// pick asks for one of n things, in a list that typing narrows.
+func (t *Tab) pick(title string, n int, describe func(int) row, picked func(int)) {
+	options := newList()
+	var dialog *look.Dialog
+	var box search
+	narrow := func() {
+		var rows []row
+		for i := range n {
+			if option := describe(i); box.matches(option.text, option.aside) {
+				option.activate = func() { dialog.Hide(); picked(i) }
+				rows = append(rows, option)
+			}
+		}
+		options.setRows(box.orElse(rows, "There are none."))
+		options.scrollToTop()
+	}
+	box = newSearch("Type a name or an ID; Enter takes the first", narrow)
+	box.OnSubmitted = func(string) { options.activateCursor() }
+	narrow()
+	dialog = look.NewDialog(t.host.Window(), title, container.NewBorder(box.Entry, nil, nil, nil, options), look.Choice{Label: "Cancel", Role: look.Cancel})
+	dialog.Wanted = fyne.NewSize(560, listDialogSize.Height)
+	dialog.Open()
+	t.host.Window().Canvas().Focus(box.Entry)
+}
+
+func (t *Tab) pickTA(r *analysis.Result, title string, picked func(ta int)) {
+	m := r.Model
+	t.pick(title, len(m.TAs), func(ta int) row {
+		return row{text: m.TAName(ta), aside: m.TAs[ta].ID, detail: r.Placement(ta)}
+	}, picked)
+}
+
+// AskWhy asks for a TA, and explains why they did not get each course.
+func (t *Tab) AskWhy() {
+	t.withResult(func(r *analysis.Result) {
+		t.pickTA(r, "Which TA do you want to ask about?", func(ta int) { t.openTA(r, ta) })
+	})
+}
+
+// idle reports whether the result may be looked into, and says so when it may not.
+func (t *Tab) idle() bool {
+	if t.Running() {
+		t.host.Notify("The search is still running. Wait, or press Cancel to keep the best so far.")
+	}
+	return !t.Running()
+}
+
+// whyShown is how many of a TA's courses are explained at once; the rest are a click away.
+const whyShown = 30
+
+// openTA shows a TA's courses, each with why they did or did not get it.
+func (t *Tab) openTA(r *analysis.Result, ta int) {
+	if !t.idle() {
+		return
+	}
+	m, own := r.Model, r.Allocation[ta]
+	var dialog *look.Dialog
+	rows := []row{{text: r.Placement(ta) + ".", strong: true, detail: "Choose a course to move this TA there, or to pin or ban them."}}
+	for i, course := range m.Applications(ta) {
+		item := row{text: m.CourseName(course), aside: analysis.Ordinal(m.Choice(ta, course)) + " choice", activate: func() {
+			dialog.Hide()
+			t.openPair(r, ta, course)
+		}}
+		if i < whyShown {
+			item.detail = r.Why(ta, course).Text
+		}
+		if item.icon = theme.MenuExpandIcon(); course == own {
+			item.icon = look.Good.Icon()
+		}
+		rows = append(rows, item)
+	}
+	choices := []look.Choice{{Label: "Another course…", Do: func() {
+		describe := func(course int) row { return row{text: m.CourseName(course), aside: m.Courses[course].ID} }
+		t.pick("Which course?", len(m.Courses), describe, func(course int) { t.openPair(r, ta, course) })
+	}}}
+	if own != solver.Unplaced {
+		choices = append(choices, t.placedChoices(r, ta)...)
+	}
+	dialog = t.openList(m.TAName(ta), rows, append(choices, look.Choice{Label: "Close", Role: look.Cancel})...)
+}
+
+// placedChoices are what can be done about the course that a TA has.
+func (t *Tab) placedChoices(r *analysis.Result, ta int) []look.Choice {
+	own := r.Allocation[ta]
+	pin := look.Choice{Label: "Pin here…", Do: func() {
+		proposal, err := r.Preview(analysis.Move{TA: ta, Course: own, Other: analysis.Nobody, Pin: true})
+		t.confirm("Pin", r, proposal, err)
+	}}
+	if r.Model.Pair(ta, own).Pinned {
+		pin = look.Choice{Label: "Lift the pin…", Do: func() { t.openLift(r, ta, own) }}
+	}
+	return []look.Choice{pin, {Label: "Take out…", Do: func() {
+		proposal, err := r.Preview(analysis.Move{TA: ta, Course: solver.Unplaced, Other: analysis.Nobody})
+		t.confirm("Take out", r, proposal, err)
+	}}}
+}
+
+// openPair explains one TA and one course, and offers what can be done about them.
+func (t *Tab) openPair(r *analysis.Result, ta, course int) {
+	if !t.idle() {
+		return
+	}
+	m := r.Model
+	var choices []look.Choice
+	if r.Allocation[ta] == course {
+		choices = t.placedChoices(r, ta)
+	} else if r.Team(course).Seats > 0 {
+		choices = []look.Choice{{Label: "Move here…", Do: func() { t.openMove(r, ta, course) }}}
+	}
+	if pair := m.Pair(ta, course); pair.Banned && !pair.Pinned {
+		choices = append(choices, look.Choice{Label: "Lift the ban…", Do: func() { t.openLift(r, ta, course) }})
+	} else if pair.Wish > 0 {
+		choices = append(choices, look.Choice{Label: "Ban…", Do: func() {
+			proposal, err := r.PreviewBan(ta, course)
+			t.confirm("Ban", r, proposal, err)
+		}})
+	}
+	choices = append(choices, look.Choice{Label: "All their courses", Do: func() { t.openTA(r, ta) }}, look.Choice{Label: "Close", Role: look.Cancel})
+	dialog := look.NewDialog(t.host.Window(), m.TAName(ta)+" and "+m.CourseName(course), look.Paragraph(r.Why(ta, course).Text), choices...)
+	dialog.Wanted.Width = listDialogSize.Width
+	dialog.Open()
+}

@@ -1,0 +1,107 @@
+package allocation
+
+import (
+	"fairta/app/analysis"
+	"fairta/storage"
+	"fairta/views/host"
+	"fairta/views/look"
+)
+
+// findingRows is the data check.
+func (t *Tab) findingRows() []row {
+	var rows []row
+	if t.guarantee != "" {
+		rows = append(rows, row{text: t.guarantee, icon: look.Good.Icon()})
+	}
+	for _, finding := range t.findings {
+		rows = append(rows, t.findingRow(finding))
+	}
+	switch m := t.model; {
+	case m == nil || len(t.findings) > 0:
+	case len(m.Courses) == 0 || len(m.TAs) == 0:
+		rows = append(rows, note("Anything in the data that would hurt the allocation will be listed here."))
+	default:
+		rows = append(rows, row{text: "Nothing is missing.", icon: look.Good.Icon(), detail: "Every course has enough applicants, every TA has a course they may take, and every application has a grade and a rating."})
+	}
+	return rows
+}
+
+func (t *Tab) findingRow(finding analysis.Finding) row {
+	cell := finding.Cell
+	item := row{text: finding.Text, icon: look.Warning.Icon(), activate: func() { t.host.Reveal(host.Cell(cell)) }}
+	if finding.Kind == analysis.Invalid {
+		item.icon = look.Bad.Icon()
+	}
+	// Rules and settings have no table of their own, so they are mended from here.
+	switch {
+	case cell.File == storage.RulesFile && cell.TA != "" && cell.Course != "":
+		item.aside, item.button = "Lift the rule", true
+		item.activate = func() { t.mend("Lift rule", analysis.SetRule(cell.TA, cell.Course, "")) }
+	case cell.File == storage.SettingsFile && t.fresh && finding.Row >= storage.FirstRow:
+		name := t.doc.Project().Settings[finding.Row-storage.FirstRow].Name
+		item.aside, item.button = "Use the default", true
+		item.activate = func() { t.mend("Reset setting", analysis.SetSetting(name, analysis.Setting(&storage.Project{}, name))) }
+	}
+	return item
+}
+
+func (t *Tab) mend(label string, edit storage.Edit) {
+	if err := t.doc.Apply(label, []storage.Edit{edit}); err != nil {
+		t.host.ShowError("That could not be mended", err)
+	}
+}
+
+// changeRows compares the result with the one before it.
+func (t *Tab) changeRows() []row {
+	before, after := t.previous, t.shown()
+	if t.Running() {
+		before = t.result
+	}
+	if after.OutOfDate {
+		rows := []row{note("This allocation was made before the latest changes to the project. What it shows has been checked against the project as it is now.")}
+		for _, misfit := range after.Misfits {
+			rows = append(rows, row{text: misfit, icon: look.Warning.Icon()})
+		}
+		return rows
+	}
+	if before == nil || before == after {
+		return []row{note("When you allocate again, apply a fix or move someone, what changed is listed here.")}
+	}
+	moves := analysis.Moves(before, after)
+	rows := []row{{text: "Compared with the allocation before", strong: true, detail: analysis.Effect(before, after)}}
+	was := before.Figures()
+	for i, figure := range after.Figures() {
+		if figure.Value != was[i].Value {
+			rows = append(rows, row{text: figure.Name, aside: "was " + was[i].Value + ", now " + figure.Value, nested: true})
+		}
+	}
+	if len(moves) == 0 {
+		return append(rows, heading("Nobody moved"))
+	}
+	rows = append(rows, heading("Who moved ("+analysis.Count(len(moves), "TA")+")"))
+	for _, move := range moves {
+		rows = append(rows, row{text: move.Text, nested: true})
+	}
+	return rows
+}
+
+// proofRows says what is known about the result, and how.
+func (t *Tab) proofRows() []row {
+	r := t.shown()
+	if t.Running() {
+		return []row{note("Nothing is claimed until the search has finished.")}
+	}
+	rows := []row{heading(r.Certainty())}
+	for _, text := range r.Notes() {
+		rows = append(rows, row{text: text, nested: true})
+	}
+	if reasons := r.Reasons(); len(reasons) > 0 {
+		rows = append(rows, heading("Why no fully fair allocation exists"))
+		for _, reason := range reasons {
+			rows = append(rows, row{text: reason, nested: true})
+		}
+	} else if outlook := r.Outlook(); outlook != "" {
+		rows = append(rows, row{text: outlook, nested: true})
+	}
+	return append(rows, row{text: "What counts as fair", strong: true, detail: r.Model.Order()})
+}

@@ -1,0 +1,113 @@
+package allocation
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"fairta/app/analysis"
+	"fairta/views/host"
+	"fairta/views/look"
+)
+
+// status is the banner with the verdict, or with the search's progress.
+type status struct {
+	tab     *Tab
+	content *look.Banner
+
+	certainty                     *widget.Label
+	progress                      *widget.ProgressBar
+	progressBox                   *fyne.Container
+	cancel, longer, again, repair *look.Button
+}
+
+func newStatus(t *Tab) *status {
+	s := &status{
+		tab:       t,
+		certainty: look.Strong(""),
+		progress:  widget.NewProgressBar(),
+		cancel:    look.NewButton("Cancel", nil, t.Cancel),
+		longer:    look.NewButton("Search longer", nil, t.SearchLonger),
+		again:     look.NewPrimaryButton("Allocate again", nil, t.Allocate),
+		repair:    look.NewButton("Repair", nil, t.Repair),
+	}
+	s.progressBox = withWidth(160, s.progress)
+	s.content = look.NewBanner(look.Info, "", s.certainty, s.progressBox, s.cancel, s.longer, s.repair, s.again)
+	return s
+}
+
+func (s *status) update() {
+	t := s.tab
+	r, running := t.shown(), t.Running()
+	done := r != nil && !running
+	setVisible(s.content, r != nil || running)
+	setVisible(s.progressBox, running)
+	setVisible(s.cancel, running)
+	setVisible(s.certainty, done && !r.OutOfDate)
+	setVisible(s.longer, done && !r.OutOfDate && !r.ProvenBest && r.FromSearch())
+	setVisible(s.again, done && r.OutOfDate)
+	setVisible(s.repair, done && (r.OutOfDate || !r.FromSearch() && r.Origin != analysis.Repaired && r.Report.Score.EmptySeats > 0))
+	switch {
+	case running:
+		text := "Searching…"
+		if t.soFar.Best != nil {
+			text = "Searching. " + t.soFar.Best.Summary() + " Cancel keeps the best so far."
+		}
+		s.progress.SetValue(t.soFar.Done)
+		s.content.Set(look.Info, text)
+	case r == nil:
+	case r.OutOfDate:
+		s.content.Set(look.Warning, "This allocation is out of date: the project has changed since it was made. Allocate again, or Repair it to move as few TAs as possible.")
+	default:
+		s.certainty.SetText(r.Certainty())
+		s.content.Set(verdictTone(r), r.Verdict())
+	}
+}
+
+func verdictTone(r *analysis.Result) look.Tone {
+	switch score := r.Report.Score; {
+	case score.Fair():
+		return look.Good
+	case score.EmptySeats > 0:
+		return look.Warning
+	}
+	return look.Info
+}
+
+// startView fills the tab until there is an allocation: what to do next, beside the data check.
+type startView struct {
+	tab      *Tab
+	content  *fyne.Container
+	next     *fyne.Container
+	findings *list
+}
+
+func newStartView(t *Tab) *startView {
+	v := &startView{tab: t, next: container.NewStack(), findings: newList()}
+	check := look.Card(container.New(&topDown{}, look.Strong("Data check"), widget.NewSeparator(), v.findings))
+	v.content = container.New(halves{}, look.Card(v.next), check)
+	return v
+}
+
+func (v *startView) update() {
+	hold(v.next, v.nextStep())
+	v.findings.setRows(v.tab.findingRows())
+}
+
+func (v *startView) nextStep() fyne.CanvasObject {
+	t := v.tab
+	switch m := t.model; {
+	case t.Running() || !t.fresh:
+		return container.NewStack()
+	case m == nil:
+		text := "The data has " + analysis.Count(len(t.findings), "problem") + " to mend before FairTA can allocate. Choose one in the data check to go to it."
+		return look.EmptyState(theme.ErrorIcon(), "Some data needs mending", text)
+	case len(m.Courses) == 0 || len(m.TAs) == 0:
+		return look.EmptyState(theme.ListIcon(), "Nothing to allocate yet", "Import your course list and the TAs' applications, or type them into the other tabs.",
+			look.NewPrimaryButton("Import files…", theme.DownloadIcon(), t.host.StartImport),
+			look.NewButton("Go to Courses", nil, func() { t.host.ShowTab(host.CoursesTab) }))
+	}
+	text := "FairTA fills every seat it can, gives courses to those with the best grades in them, and explains whatever it cannot make fair."
+	return look.EmptyState(theme.MediaPlayIcon(), "Ready to allocate", text, look.NewPrimaryButton("Allocate now", theme.MediaPlayIcon(), t.Allocate))
+}

@@ -1,0 +1,246 @@
+// Package allocation is the Allocation tab: it runs the search, and shows,
+// explains, adjusts and exports the result.
+//
+// The document holds the allocation, so that Undo and Save cover it. What the
+// tab shows is worked out from the document, off the window's goroutine, and
+// only while the tab is in view.
+package allocation
+
+import (
+	"context"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"fairta/app"
+	"fairta/app/analysis"
+	"fairta/storage"
+	"fairta/views/host"
+	"fairta/views/look"
+)
+
+// reading is what the tab knows of the document at one moment.
+type reading struct {
+	model     *analysis.Model  // nil while the data has problems
+	result    *analysis.Result // nil when there is none, or no model
+	findings  []analysis.Finding
+	guarantee string
+}
+
+func readingOf(m *analysis.Model, result *analysis.Result) reading {
+	return reading{m, result, m.CheckData(), m.Guarantee()}
+}
+
+func read(project *storage.Project) (reading, error) {
+	m, err := analysis.NewModel(project)
+	if invalid := analysis.InvalidFindings(err); len(invalid) > 0 {
+		return reading{findings: invalid}, nil
+	}
+	if err != nil {
+		return reading{}, err
+	}
+	result, err := m.Saved()
+	return readingOf(m, result), err
+}
+
+// Tab is the Allocation tab of one document.
+type Tab struct {
+	host     host.Host
+	doc      *app.Document
+	unlisten func()
+
+	reading
+	fresh      bool     // reading is of the document as it is now
+	reader     *app.Job // non-nil while the document is being read
+	waiting    func()   // what to do once reading is fresh
+	installing bool     // the change being announced is the tab's own
+	previous   *analysis.Result
+
+	search *app.Job // non-nil while searching
+	soFar  app.SoFar
+
+	content    *fyne.Container
+	settings   *settingsBar
+	status     *status
+	teams      *teamsPane
+	complaints *complaintsPage
+	fixes      *fixesPage
+	tradeOff   *tradeOffPage
+	changes    *page
+	dataCheck  *page
+	right      *pane
+	split      fyne.CanvasObject
+	start      *startView
+}
+
+// New returns the tab. Keep its content hidden while another tab is in front.
+func New(h host.Host, doc *app.Document) *Tab {
+	t := &Tab{host: h, doc: doc}
+	t.settings, t.status, t.start = newSettingsBar(t), newStatus(t), newStartView(t)
+	t.teams, t.complaints, t.fixes, t.tradeOff = newTeamsPane(t), newComplaintsPage(t), newFixesPage(t), newTradeOffPage(t)
+	t.changes = &page{title: "Changes", rows: t.changeRows}
+	t.dataCheck = &page{title: "Data check", count: func() int { return len(t.findings) }, rows: t.findingRows}
+	t.right = newPane(&t.complaints.page, &t.fixes.page, &t.tradeOff.page, t.changes, t.dataCheck, &page{title: "Proof", rows: t.proofRows})
+	t.split = container.New(halves{}, t.teams.content, t.right.content)
+	body := container.NewStack(t.split, t.start.content)
+	t.content = look.Inset(2*theme.Padding(), 3*theme.Padding(), container.New(&topDown{}, t.settings.content, t.status.content, body))
+	t.unlisten = doc.OnChange(t.changed)
+	t.draw()
+	t.reread()
+	return t
+}
+
+// Content returns what the tab shows.
+func (t *Tab) Content() fyne.CanvasObject { return t.content }
+
+// Focus is for when the tab comes to the front.
+func (t *Tab) Focus() {
+	t.settings.update()
+	t.reread()
+	t.focus(t.settings.target)
+}
+
+// Find puts the cursor in the box that searches the courses and TAs.
+func (t *Tab) Find() {
+	if t.shown() != nil {
+		t.focus(t.teams.search.Entry)
+	}
+}
+
+func (t *Tab) focus(control fyne.Focusable) {
+	if screen := t.host.Window().Canvas(); screen.Overlays().Top() == nil {
+		screen.Focus(control)
+	}
+}
+
+// Close stops all work in the background, for good.
+func (t *Tab) Close() {
+	t.unlisten()
+	t.reader.Abandon()
+	t.search.Abandon()
+	t.fixes.reset()
+	t.tradeOff.reset()
+}
+
+func (t *Tab) changed(change app.Change) {
+	if t.installing || !change.Input && !change.Result {
+		return
+	}
+	if change.Result && t.result != nil {
+		t.previous = t.result
+	}
+	t.reader.Abandon()
+	t.fresh, t.reader = false, nil
+	t.fixes.reset()
+	t.tradeOff.reset()
+	if t.content.Visible() || t.waiting != nil {
+		t.settings.update()
+		t.reread()
+	}
+}
+
+func (t *Tab) reread() {
+	if t.fresh || t.reader != nil {
+		return
+	}
+	project := t.doc.Snapshot()
+	t.reader = app.Task[struct{}, reading]{
+		Name: "reading the allocation",
+		Work: func(context.Context, func(func() struct{})) (reading, error) { return read(project) },
+		Done: func(now reading, err error) {
+			if err != nil {
+				t.host.ShowError("The allocation could not be shown", err)
+			}
+			t.adopt(now)
+		},
+	}.Start(t.host.Do)
+}
+
+func (t *Tab) adopt(now reading) {
+	t.reader.Abandon()
+	t.reading, t.fresh, t.reader = now, true, nil
+	t.draw()
+	if then := t.waiting; then != nil {
+		t.waiting = nil
+		then()
+	}
+}
+
+// whenFresh does something once the tab has caught up with the document.
+func (t *Tab) whenFresh(then func()) {
+	if t.host.CommitEdits(); t.fresh {
+		then()
+		return
+	}
+	t.waiting = then
+	t.reread()
+}
+
+// withResult does something with the allocation, or says why there is none to do it with.
+func (t *Tab) withResult(then func(*analysis.Result)) {
+	t.whenFresh(func() {
+		switch {
+		case t.Running():
+			look.Tell(t.host.Window(), "The search is still running", "Wait for it to finish, or press Cancel to keep the best allocation so far.")
+		case t.model == nil:
+			t.showProblems()
+		case t.result == nil:
+			look.Ask(t.host.Window(), "There is no allocation yet", "Allocate first, and then try again.",
+				look.Choice{Label: "Cancel", Role: look.Cancel}, look.Choice{Label: "Allocate", Role: look.Main, Do: t.host.Allocate})
+		default:
+			then(t.result)
+		}
+	})
+}
+
+func (t *Tab) showProblems() {
+	t.host.ShowTab(host.AllocationTab)
+	t.host.Notify("Mend the problems in the data first. Choose one to go to it.")
+}
+
+// install makes a result, and the edits that it was worked out with, one undo
+// step. It refuses one that was worked out from data that has since changed.
+func (t *Tab) install(label string, from, result *analysis.Result) bool {
+	if !t.fresh || t.Running() || from != t.result {
+		t.host.Notify("The project has changed meanwhile, so nothing was done.")
+		return false
+	}
+	t.installing = true
+	t.doc.Replace(label, result.Project())
+	t.installing = false
+	t.replaceResult(result)
+	return true
+}
+
+func (t *Tab) replaceResult(result *analysis.Result) {
+	t.previous = t.result
+	t.fixes.reset()
+	if !t.tradeOff.holds(result) {
+		t.tradeOff.reset()
+	}
+	t.settings.update()
+	t.adopt(readingOf(result.Model, result))
+}
+
+// shown is the result on screen: the best so far while searching. It may be nil.
+func (t *Tab) shown() *analysis.Result {
+	if t.soFar.Best != nil {
+		return t.soFar.Best
+	}
+	return t.result
+}
+
+func (t *Tab) draw() {
+	t.status.update()
+	hasResult := t.shown() != nil
+	setVisible(t.split, hasResult)
+	setVisible(t.start.content, !hasResult)
+	if hasResult {
+		t.teams.refresh()
+		t.right.refresh()
+	} else {
+		t.start.update()
+	}
+	t.content.Refresh()
+}

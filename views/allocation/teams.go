@@ -1,0 +1,174 @@
+package allocation
+
+import (
+	"fmt"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"fairta/app/analysis"
+	"fairta/solver"
+	"fairta/views/look"
+)
+
+// namesInSummary keeps a course of fifty seats from filling the pane while it is closed.
+const namesInSummary = 8
+
+// teamsPane is the left half of the tab: who is where.
+type teamsPane struct {
+	*pane
+	tab    *Tab
+	search search
+	opened map[string]bool // by course ID
+}
+
+func newTeamsPane(t *Tab) *teamsPane {
+	p := &teamsPane{tab: t, opened: make(map[string]bool)}
+	p.search = newSearch("Find a course or TA", func() { p.open(p.current) })
+	tools := container.NewBorder(nil, nil, nil, look.NewButton("Why not…?", theme.QuestionIcon(), t.AskWhy), p.search.Entry)
+	p.pane = newPane(
+		&page{title: "Courses", tools: tools, rows: p.courseRows},
+		&page{title: "TAs", tools: tools, rows: p.taRows},
+		&page{title: "Unplaced", tools: tools, rows: p.unplacedRows, count: func() int { return len(t.shown().Unplaced()) }},
+		&page{title: "Empty seats", tools: tools, rows: p.emptyRows, count: func() int { return t.shown().Report.Score.EmptySeats }},
+		&page{title: "Pins and bans", tools: tools, rows: p.ruleRows},
+	)
+	return p
+}
+
+func disclosure(open bool) fyne.Resource {
+	if open {
+		return theme.MenuDropDownIcon()
+	}
+	return theme.MenuExpandIcon()
+}
+
+func (p *teamsPane) courseRows() []row {
+	r := p.tab.shown()
+	m := r.Model
+	target, legend := m.Problem.Goal.Target, "Bars show each course's average rating (AvgUtil). The mark is the target, "
+	if m.Problem.Goal.Best {
+		target = r.Report.Score.MinAvgUtil.Floor()
+		legend = "Bars show each course's average rating (AvgUtil). The mark is the lowest, " + analysis.Average(r.Report.Score.MinAvgUtil)
+	} else {
+		legend += analysis.Number(target)
+	}
+	top := float32(max(m.HighestRating(), target, 1))
+	var rows []row
+	for _, team := range r.Teams() {
+		names := make([]string, len(team.Members))
+		byMember := false
+		for i, member := range team.Members {
+			names[i] = m.TAName(member.TA)
+			byMember = byMember || !p.search.empty() && p.search.matches(names[i], m.TAs[member.TA].ID)
+		}
+		id := m.Courses[team.Course].ID
+		if !byMember && !p.search.matches(id, m.CourseName(team.Course)) {
+			continue
+		}
+		open := p.opened[id] != byMember
+		head := row{
+			text: courseTitle(m, team.Course), strong: true, icon: disclosure(open), detail: teamSummary(team, names, open),
+			aside: analysis.Average(team.Average), gauge: &gauge{float32(team.Average.Floor()) / top, float32(target) / top, look.Good},
+			activate: func() { p.opened[id] = !p.opened[id]; p.refresh() },
+		}
+		if team.BelowTarget || team.Empty > 0 {
+			head.gauge.tone = look.Warning
+		}
+		rows = append(rows, head)
+		for i := 0; open && i < len(names); i++ {
+			member := team.Members[i]
+			rows = append(rows, row{text: names[i], aside: member.Details(), nested: true, activate: func() { p.tab.openTA(r, member.TA) }})
+		}
+	}
+	if len(rows) > 0 {
+		rows = append([]row{note(legend + ".")}, rows...)
+	}
+	return p.search.orElse(rows, "No course has seats.")
+}
+
+func courseTitle(m *analysis.Model, course int) string {
+	id, name := m.Courses[course].ID, m.CourseName(course)
+	if name == id || strings.HasSuffix(name, "("+id+")") {
+		return name
+	}
+	return id + "  " + name
+}
+
+func teamSummary(team analysis.Team, names []string, open bool) string {
+	var parts []string
+	if team.BelowTarget {
+		parts = append(parts, "Below target")
+	}
+	if team.Empty > 0 {
+		parts = append(parts, analysis.Count(team.Empty, "empty seat"))
+	}
+	switch {
+	case open:
+		parts = append(parts, analysis.Count(team.Seats, "seat"))
+	case len(names) > namesInSummary:
+		parts = append(parts, fmt.Sprintf("%s and %d more", strings.Join(names[:namesInSummary-1], ", "), len(names)-namesInSummary+1))
+	case len(names) > 0:
+		parts = append(parts, strings.Join(names, ", "))
+	}
+	return strings.Join(parts, " · ")
+}
+
+func (p *teamsPane) taRows() []row {
+	r := p.tab.shown()
+	var rows []row
+	for ta, course := range r.Allocation {
+		name, where := r.Model.TAName(ta), r.Model.CourseName(course)
+		if p.search.matches(name, r.Model.TAs[ta].ID, where) {
+			rows = append(rows, row{text: name, detail: r.Placement(ta), aside: r.Model.TAs[ta].ID, activate: func() { p.tab.openTA(r, ta) }})
+		}
+	}
+	return p.search.orElse(rows, "There are no TAs.")
+}
+
+func (p *teamsPane) unplacedRows() []row {
+	r := p.tab.shown()
+	var rows []row
+	for _, ta := range r.Unplaced() {
+		if name := r.Model.TAName(ta); p.search.matches(name, r.Model.TAs[ta].ID) {
+			rows = append(rows, row{text: name, detail: r.Model.AppliedTo(ta), aside: r.Model.TAs[ta].ID, activate: func() { p.tab.openTA(r, ta) }})
+		}
+	}
+	return p.search.orElse(rows, "Every TA has a course.")
+}
+
+func (p *teamsPane) emptyRows() []row {
+	r := p.tab.shown()
+	var rows []row
+	for _, course := range r.CoursesWithEmptySeats() {
+		if team, title := r.Team(course), courseTitle(r.Model, course); p.search.matches(title) {
+			rows = append(rows, row{
+				text: title, icon: look.Warning.Icon(), aside: fmt.Sprintf("%d of %d empty", team.Empty, team.Seats),
+				detail:   "Choose a TA to place here by hand.",
+				activate: func() { p.tab.pickTA(r, "Who should take the seat?", func(ta int) { p.tab.openMove(r, ta, course) }) },
+			})
+		}
+	}
+	return p.search.orElse(rows, "Every seat is filled.")
+}
+
+func (p *teamsPane) ruleRows() []row {
+	r := p.tab.shown()
+	var rows []row
+	for _, rule := range r.Model.Rules() {
+		if text := ruleText(r.Model, rule); p.search.matches(text) {
+			rows = append(rows, row{text: text, aside: "Lift…", button: true, activate: func() { p.tab.openLift(r, rule.TA, rule.Course) }})
+		}
+	}
+	return p.search.orElse(rows, "There are none. A pin keeps a TA in a course when you allocate again, and a ban keeps them out of it. Choose a TA to add one.")
+}
+
+func ruleText(m *analysis.Model, rule solver.Pair) string {
+	verb := " is banned from "
+	if rule.Pinned {
+		verb = " is pinned to "
+	}
+	return m.TAName(rule.TA) + verb + m.CourseName(rule.Course) + "."
+}

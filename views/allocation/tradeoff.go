@@ -1,0 +1,184 @@
+package allocation
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"fairta/app"
+	"fairta/app/analysis"
+	"fairta/views/look"
+)
+
+// choicesShown is the last column of the chart of choices, which counts all later ones too.
+const choicesShown = 6
+
+// tradeOffPage shows what a higher target costs. It solves only once it is opened.
+type tradeOffPage struct {
+	page
+	tab   *Tab
+	job   *app.Job // non-nil once the solving has started
+	trade *analysis.TradeOff
+	fault string
+
+	waiting    *fyne.Container
+	message    *widget.Label
+	progress   *widget.ProgressBar
+	found      *fyne.Container
+	targets    *picker
+	caption    *widget.Label
+	sideBySide *fyne.Container
+	choices    *chart
+}
+
+func newTradeOffPage(t *Tab) *tradeOffPage {
+	p := &tradeOffPage{
+		tab: t, message: look.Muted(""), progress: widget.NewProgressBar(), caption: look.Muted(""),
+		sideBySide: container.NewVBox(), choices: newChart(110),
+	}
+	p.message.Wrapping, p.caption.Wrapping = fyne.TextWrapWord, fyne.TextWrapWord
+	p.targets = newPicker(170, p.describe, func(i int) { p.use(p.trade.Points[i]) })
+	p.waiting = container.NewVBox(p.message, p.progress)
+	legend := container.NewHBox(swatch(theme.ColorNameError, "higher-grade"), swatch(theme.ColorNamePrimary, "equal-grade"))
+	p.found = container.NewVBox(
+		newFlow(theme.Padding(), look.Strong("Complaints at each target"), legend), p.targets, p.caption, widget.NewSeparator(), p.sideBySide)
+	body := container.NewVBox(p.waiting, p.found, widget.NewSeparator(), look.Strong("How many TAs got each choice"), p.choices)
+	p.page = page{title: "Trade-off", opened: p.update, custom: container.NewVScroll(look.Inset(0, 6, body))}
+	return p
+}
+
+func swatch(color fyne.ThemeColorName, text string) fyne.CanvasObject {
+	square := container.NewCenter(container.NewGridWrap(fyne.NewSquareSize(12), look.NewFill(color)))
+	return container.New(layout.NewCustomPaddedHBoxLayout(0), square, look.Muted(text))
+}
+
+func (p *tradeOffPage) reset() {
+	p.job.Abandon()
+	p.job, p.trade, p.fault = nil, nil, ""
+}
+
+// holds reports whether a result is one of the page's own, so that choosing it keeps the chart.
+func (p *tradeOffPage) holds(r *analysis.Result) bool {
+	return p.trade != nil && (r == p.trade.MeritFirst || slices.Contains(p.trade.Points, r))
+}
+
+func (p *tradeOffPage) start() {
+	t, r := p.tab, p.tab.result
+	if p.job != nil || !t.fresh || t.Running() || r == nil {
+		return
+	}
+	p.progress.SetValue(0)
+	p.job = app.Task[float64, *analysis.TradeOff]{
+		Name: "trying other targets",
+		Work: func(ctx context.Context, report func(func() float64)) (*analysis.TradeOff, error) {
+			return r.TradeOff(ctx, func(done float64) { report(func() float64 { return done }) })
+		},
+		Progress: p.progress.SetValue,
+		Done: func(trade *analysis.TradeOff, err error) {
+			if p.trade = trade; errors.Is(err, context.DeadlineExceeded) {
+				p.fault = "The time limit ran out before every target was tried. You can raise it under Advanced."
+			} else if err != nil {
+				p.fault = "Other targets could not be tried."
+				t.host.ShowError(p.fault, err)
+			}
+			t.right.refresh()
+		},
+	}.Start(t.host.Do)
+}
+
+func (p *tradeOffPage) update() {
+	p.start()
+	p.choices.setColumns(choiceColumns(p.tab.shown()))
+	setVisible(p.found, p.trade != nil)
+	setVisible(p.waiting, p.trade == nil)
+	setVisible(p.progress, p.job != nil && p.fault == "")
+	switch {
+	case p.trade != nil:
+		p.showTargets()
+		p.showPriorities()
+	case p.fault != "":
+		p.message.SetText(p.fault)
+	case p.tab.Running():
+		p.message.SetText("Other targets are tried once the search has finished.")
+	default:
+		p.message.SetText("Allocating at other targets, to see what each costs…")
+	}
+}
+
+func choiceColumns(r *analysis.Result) []column {
+	counts := r.ChoiceCounts()
+	var columns []column
+	for choice := 1; choice < max(len(counts), 4); choice++ {
+		if choice <= choicesShown {
+			columns = append(columns, column{label: analysis.Ordinal(choice)})
+		} else {
+			columns[choicesShown-1].label = analysis.Ordinal(choicesShown) + " or later"
+		}
+		if choice < len(counts) {
+			columns[len(columns)-1].rest += counts[choice]
+		}
+	}
+	if counts[0] > 0 {
+		columns = append(columns, column{label: "not applied", rest: counts[0]})
+	}
+	return append(columns, column{label: "unplaced", rest: len(r.Unplaced())})
+}
+
+func (p *tradeOffPage) showTargets() {
+	columns := make([]column, len(p.trade.Points))
+	for i, point := range p.trade.Points {
+		score := point.Report.Score
+		columns[i] = column{label: analysis.Number(point.Model.Problem.Goal.Target), strong: score.HigherGrade, rest: score.EqualGrade, chosen: point == p.tab.result}
+		if below := len(point.CoursesBelowTarget()); below > 0 {
+			columns[i].caveat = fmt.Sprintf("%d below", below)
+		}
+	}
+	p.targets.setColumns(columns)
+	p.describe(p.targets.pointed)
+}
+
+func (p *tradeOffPage) describe(i int) {
+	if i == noRow || p.trade == nil {
+		p.caption.SetText("Click a bar to use that allocation. Each is a quick search with courses first; “below” counts the courses that still miss the target.")
+		return
+	}
+	point := p.trade.Points[i]
+	p.caption.SetText(fmt.Sprintf("Target %s. %s Click to use this allocation; Undo takes it back.", analysis.Number(point.Model.Problem.Goal.Target), point.Summary()))
+}
+
+func (p *tradeOffPage) showPriorities() {
+	merit, courses := p.trade.MeritFirst, p.trade.CoursesFirst
+	table := container.New(layout.NewCustomPaddedVBoxLayout(-1.25 * theme.InnerPadding()))
+	line := func(name, left, right fyne.CanvasObject) fyne.CanvasObject {
+		return container.NewBorder(nil, nil, nil, container.NewHBox(withWidth(116, left), withWidth(116, right)), name)
+	}
+	centred := func(label *widget.Label) *widget.Label { label.Alignment = fyne.TextAlignCenter; return label }
+	table.Add(line(look.Strong("At a target of "+analysis.Number(merit.Model.Problem.Goal.Target)), centred(look.Strong(meritFirst)), centred(look.Strong(coursesFirst))))
+	other := courses.Figures()
+	for i, figure := range merit.Figures() {
+		table.Add(line(widget.NewLabel(figure.Name), centred(widget.NewLabel(figure.Value)), centred(widget.NewLabel(other[i].Value))))
+	}
+	use := func(r *analysis.Result) *look.Button {
+		button := look.NewButton("Use this", nil, func() { p.use(r) })
+		if r == p.tab.result {
+			button.SetText("In use")
+			button.Disable()
+		}
+		return button
+	}
+	p.sideBySide.Objects = []fyne.CanvasObject{table, line(layout.NewSpacer(), use(merit), use(courses))}
+}
+
+func (p *tradeOffPage) use(r *analysis.Result) {
+	t, target := p.tab, analysis.Number(r.Model.Problem.Goal.Target)
+	if p.holds(r) && r != t.result && t.install("Use target "+target, t.result, r) {
+		t.host.Notify("The target is now " + target + ". Undo takes it back.")
+	}
+}
