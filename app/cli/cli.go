@@ -144,7 +144,7 @@ func (u *usage) parse(args []string, stdout, stderr io.Writer) (status int, proc
 		return u.misused(stderr, err.Error()), false
 	case u.NArg() < len(u.arguments):
 		return u.misused(stderr, u.arguments[u.NArg()]+" is missing"), false
-	case u.NArg() > len(u.arguments):
+	case u.NArg() > len(u.arguments) && !strings.HasSuffix(u.arguments[len(u.arguments)-1], "..."):
 		return u.misused(stderr, fmt.Sprintf("“%s” is one argument too many", u.Arg(len(u.arguments)))), false
 	}
 	return exitDone, true
