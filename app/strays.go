@@ -3,6 +3,7 @@ package app
 import (
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"fairta/storage"
@@ -123,19 +124,27 @@ func repeatsIn[T comparable](d *Document, p *pairTable[T], noun string, describe
 	return repeats
 }
 
-// KeepVersion deletes the repeated pair's rows but the one that
-// repeat.Versions[version] describes.
-func (d *Document) KeepVersion(label string, repeat Repeat, version int) {
+// LastVersion asks KeepVersion for the last row of each pair.
+const LastVersion = math.MaxInt
+
+// KeepVersion deletes the rows of each repeated pair but the one that its
+// Versions[version] describes.
+func (d *Document) KeepVersion(label string, version int, repeats ...Repeat) {
 	d.Group(label, func() {
-		d.preferences.keepOnly(repeat, version)
-		d.grades.keepOnly(repeat, version)
+		d.preferences.keepOnly(version, repeats)
+		d.grades.keepOnly(version, repeats)
 	})
 }
 
-func (p *pairTable[T]) keepOnly(repeat Repeat, version int) {
-	if rows := p.findAll(repeat.TA, repeat.Course); p.name == repeat.File && version < len(rows) {
-		p.remove(slices.Delete(rows, version, version+1))
+func (p *pairTable[T]) keepOnly(version int, repeats []Repeat) {
+	var going []int
+	for _, repeat := range repeats {
+		if rows := p.findAll(repeat.TA, repeat.Course); p.name == repeat.File && len(rows) > 1 {
+			kept := min(version, len(rows)-1)
+			going = append(going, slices.Delete(rows, kept, kept+1)...)
+		}
 	}
+	p.remove(going)
 }
 
 func (p *pairTable[T]) findAll(ta, course string) (rows []int) {

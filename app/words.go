@@ -2,7 +2,6 @@ package app
 
 import (
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/language"
@@ -57,6 +56,14 @@ func reason(err error) string {
 	if err == nil {
 		return ""
 	}
-	first, size := utf8.DecodeRuneInString(err.Error())
-	return string(unicode.ToUpper(first)) + strings.TrimSuffix(err.Error()[size:], ".") + "."
+	return Sentence(err.Error())
+}
+
+// Sentence gives a phrase its capital letter and full stop.
+func Sentence(phrase string) string { return Capitalize(strings.TrimSuffix(phrase, ".")) + "." }
+
+// Capitalize returns text with its first letter in upper case.
+func Capitalize(text string) string {
+	_, size := utf8.DecodeRuneInString(text)
+	return strings.ToUpper(text[:size]) + text[size:]
 }

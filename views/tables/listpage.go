@@ -1,0 +1,124 @@
+package tables
+
+import (
+	"fmt"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"fairta/app"
+	"fairta/storage"
+	"fairta/views/grid"
+	"fairta/views/look"
+)
+
+// listPage is the Courses or the TAs tab.
+type listPage struct {
+	*page
+	kind    listKind
+	summary *widget.Label
+	total   string
+	remove  *look.Button
+	empty   fyne.CanvasObject
+}
+
+func newListPage(t *Tabs, kind listKind) *listPage {
+	model, noun := list{kind, t}, app.Noun(kind.file)
+	p := &listPage{kind: kind, summary: look.Muted("")}
+	p.page = newPage(t, model.newGrid(grid.Options{Frozen: 2, Grows: true}), noun+"s")
+	p.summary.Truncation = fyne.TextTruncateEllipsis
+	p.remove = p.tool("Delete", theme.DeleteIcon(), func() {
+		if rows, _ := p.grid.Selection(); len(rows) > 0 {
+			model.deleteRows(rows)
+		}
+	})
+	add := p.tool("Add "+noun, theme.ContentAddIcon(), p.goToNewRow)
+	paste := p.tool("Paste", theme.ContentPasteIcon(), func() {
+		p.goToNewRow()
+		p.grid.TypedShortcut(&fyne.ShortcutPaste{Clipboard: fyne.CurrentApp().Clipboard()})
+	})
+	// The advice lies over the grid, which stays ready for typing and pasting.
+	p.empty = container.New(belowFirstRow{}, look.EmptyState(theme.ListIcon(), "No "+noun+"s yet", kind.advice,
+		look.NewPrimaryButton("Import…", theme.DownloadIcon(), t.host.StartImport), paste))
+	p.arrange(container.NewStack(p.grid, p.empty), p.summary, add, p.remove)
+	p.grid.OnMoved = p.describe
+	p.count()
+	return p
+}
+
+type belowFirstRow struct{}
+
+func (belowFirstRow) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	rows := look.Scaled(64)
+	objects[0].Move(fyne.NewPos(0, rows))
+	objects[0].Resize(size.SubtractWidthHeight(0, rows))
+}
+
+func (belowFirstRow) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
+
+func (p *listPage) goToNewRow() { p.selectCell(grid.Cell{Row: p.doc.Rows(p.kind.file)}) }
+
+func (p *listPage) reveal(id string, row int, column string) bool {
+	if row < 0 && id != "" {
+		if row = p.doc.Find(p.kind.file, id); row < 0 {
+			return false
+		}
+	}
+	if row < 0 && column != "" {
+		row = p.firstProblem(column)
+	}
+	p.selectCell(grid.Cell{Row: max(0, row), Col: p.kind.columnIndex(column)})
+	return true
+}
+
+func (p *listPage) firstProblem(column string) int {
+	for row := range p.doc.Rows(p.kind.file) {
+		if p.doc.ID(p.kind.file, row) == "" && p.doc.CellProblem(p.kind.file, row, column) != "" {
+			return row
+		}
+	}
+	return -1
+}
+
+func (p *listPage) changed(change app.Change) {
+	// With no file, what changed is an ID that is shown but not yet stored.
+	if change.Touches(p.kind.file) || len(change.Files) == 0 {
+		p.grid.Reload()
+		p.count()
+	}
+}
+
+func (p *listPage) count() {
+	rows := p.doc.Rows(p.kind.file)
+	p.total = app.Count(rows, app.Noun(p.kind.file))
+	if p.kind.file == storage.CoursesFile {
+		total := 0
+		for _, course := range p.doc.Project().Courses {
+			seats, _ := storage.ParseSeats(course.Seats) // a bad cell is marked, and counts as none
+			total += seats
+		}
+		p.total += " with " + app.Count(total, "seat")
+	}
+	if setVisible(p.empty, rows == 0) {
+		p.content.Refresh()
+	}
+	p.describe()
+}
+
+func (p *listPage) describe() {
+	summary := p.total
+	if shown, _ := p.grid.Shown(); p.search.Text != "" {
+		summary = fmt.Sprintf("%s for “%s” among %s", app.Count(shown, "match"), p.search.Text, p.total)
+	}
+	setText(p.summary, summary)
+	cell, _ := p.grid.Active()
+	column := p.kind.columns[cell.Col]
+	setText(p.status, column.title+": "+column.help)
+	if rows, _ := p.grid.Selection(); len(rows) > 0 {
+		p.remove.Enable()
+	} else {
+		p.remove.Disable()
+	}
+}

@@ -1,0 +1,254 @@
+package tables
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"fairta/app"
+	"fairta/storage"
+	"fairta/views/grid"
+	"fairta/views/host"
+	"fairta/views/look"
+)
+
+// pairPage is the Grades or the Preferences tab: a matrix, and beside it the
+// lists of the active cell's TA and course.
+type pairPage struct {
+	*page
+	matrix         *matrix
+	ofTA, ofCourse *sideList
+	lists          *fyne.Container
+	side           *fyne.Container
+	help           *widget.Label
+	advice         *look.Banner
+	empty          *fyne.Container
+	importButton   *look.Button
+
+	switches map[pairField]*look.Button // on the Preferences tab
+	scale    *scalePanel                // on the Grades tab
+}
+
+func newPairPage(t *Tabs, file storage.File, field pairField) *pairPage {
+	p := &pairPage{matrix: &matrix{t, file, field}, help: look.Muted("")}
+	p.page = newPage(t, grid.New(p.matrix, grid.Options{Frozen: labelColumns, Matrix: true}, t.host), "TAs and courses")
+	p.help.Truncation = fyne.TextTruncateEllipsis
+	p.ofTA, p.ofCourse = newSideList(p.matrix, storage.TAsFile), newSideList(p.matrix, storage.CoursesFile)
+	p.others = []*grid.Grid{p.ofTA.grid, p.ofCourse.grid}
+	p.lists = container.NewGridWithRows(2, p.ofTA.content, p.ofCourse.content)
+	p.side = container.NewStack(p.lists)
+
+	p.advice = look.NewBanner(look.Info, field.none, look.NewButton("Import…", theme.DownloadIcon(), t.host.StartImport))
+	p.foot.Add(p.advice)
+	p.importButton = look.NewPrimaryButton("Import…", theme.DownloadIcon(), t.host.StartImport)
+	p.empty = look.EmptyState(theme.GridIcon(), "Courses and TAs come first",
+		"This table has a row for each TA and a column for each course. Import your files, or type or paste the two lists on their own tabs.",
+		p.importButton,
+		look.NewButton("Go to Courses", nil, func() { t.host.ShowTab(host.CoursesTab) }),
+		look.NewButton("Go to TAs", nil, func() { t.host.ShowTab(host.TAsTab) }))
+	p.grid.OnPaste = p.matrix.pasteByID
+	return p
+}
+
+func (p *pairPage) finish(tools ...fyne.CanvasObject) *pairPage {
+	split := container.NewHSplit(container.NewStack(p.grid, p.empty), p.side)
+	split.Offset = 0.66
+	p.arrange(split, p.help, tools...)
+	p.grid.OnMoved = p.follow
+	p.showState()
+	p.grid.Select(grid.Cell{Col: labelColumns})
+	p.follow()
+	return p
+}
+
+func newGradesPage(t *Tabs) *pairPage {
+	p := newPairPage(t, storage.GradesFile, gradeField)
+	p.scale = newScalePanel(t)
+	p.scale.button = look.NewButton("Grade scale", theme.ListIcon(), func() { p.showScale(!p.scale.content.Visible()) })
+	p.side.Add(p.scale.content)
+	p.others = append(p.others, p.scale.grid)
+	return p.finish(p.scale.button)
+}
+
+func newPreferencesPage(t *Tabs) *pairPage {
+	p := newPairPage(t, storage.PreferencesFile, wishField)
+	p.switches = map[pairField]*look.Button{}
+	var tools []fyne.CanvasObject
+	for _, field := range []pairField{wishField, ratingField, ruleField} {
+		p.switches[field] = p.tool(field.plural, nil, func() { p.showField(field) })
+		tools = append(tools, p.switches[field])
+	}
+	highlight(p.switches[wishField], true)
+	p.grid.MenuItems = func() []*fyne.MenuItem {
+		return []*fyne.MenuItem{
+			fyne.NewMenuItem("Pin the TA to this course", func() { p.setRule("Pin", storage.Pin) }),
+			fyne.NewMenuItem("Ban the TA from this course", func() { p.setRule("Ban", storage.Ban) }),
+			fyne.NewMenuItem("Lift the pin or ban", func() { p.setRule("Lift", "") }),
+		}
+	}
+	return p.finish(tools...)
+}
+
+func highlight(button *look.Button, on bool) {
+	if button.Importance = widget.MediumImportance; on {
+		button.Importance = widget.HighImportance
+	}
+	button.Refresh()
+}
+
+func (p *pairPage) showField(field pairField) {
+	p.commit()
+	p.matrix.field = field
+	for own, button := range p.switches {
+		highlight(button, own == field)
+	}
+	p.ofTA.reset()
+	p.ofCourse.reset()
+	p.grid.Reload()
+}
+
+func (p *pairPage) setRule(label, rule string) {
+	rows, cols := p.grid.Selection()
+	if !p.grid.SelectionIsWorkable() {
+		return
+	}
+	var edits []app.PairEdit
+	for _, row := range rows {
+		for _, col := range cols {
+			if cell := (grid.Cell{Row: row, Col: col}); !p.matrix.Style(cell).ReadOnly {
+				pair := p.matrix.pair(cell)
+				pair.Column = app.ColumnRule
+				edits = append(edits, app.PairEdit{PairCell: pair, Text: rule})
+			}
+		}
+	}
+	p.doc.SetPairs(label, edits)
+}
+
+func (p *pairPage) showScale(shown bool) {
+	p.commit()
+	setVisible(p.scale.content, shown)
+	setVisible(p.lists, !shown && p.instead == nil)
+	highlight(p.scale.button, shown)
+	p.showState()
+	p.content.Refresh()
+	if shown {
+		p.host.Window().Canvas().Focus(p.scale.grid)
+	} else {
+		p.focus()
+	}
+}
+
+func (p *pairPage) revealScale(row int, column string) {
+	p.showScale(true)
+	p.scale.grid.Select(grid.Cell{Row: max(0, row), Col: scaleList.columnIndex(column)})
+}
+
+func (p *pairPage) reveal(cell host.Cell) bool {
+	row, col := p.doc.Find(storage.TAsFile, cell.TA), p.doc.Find(storage.CoursesFile, cell.Course)
+	if row < 0 && cell.TA != "" || col < 0 && cell.Course != "" {
+		return false
+	}
+	switch {
+	case p.switches == nil:
+	case cell.File == storage.RulesFile:
+		p.showField(ruleField)
+	case cell.Column == app.ColumnRating:
+		p.showField(ratingField)
+	default:
+		p.showField(wishField)
+	}
+	p.selectCell(grid.Cell{Row: max(0, row), Col: labelColumns + max(0, col)})
+	return true
+}
+
+func (p *pairPage) changed(change app.Change) {
+	if p.scale != nil && change.Touches(storage.ScaleFile) {
+		p.scale.reload()
+	}
+	wasEmpty := p.instead != nil
+	p.showState()
+	p.ofTA.stale, p.ofCourse.stale = !p.ofTA.writing, !p.ofCourse.writing
+	if change.Touches(storage.TAsFile, storage.CoursesFile) {
+		p.grid.Reload()
+	} else {
+		p.grid.Refresh()
+	}
+	if wasEmpty && p.instead == nil {
+		p.grid.Select(grid.Cell{Col: labelColumns})
+	}
+	p.follow()
+}
+
+func (p *pairPage) refreshSides() {
+	for _, other := range p.others {
+		other.Refresh()
+	}
+}
+
+// showState shows the matrix, or says what must come before it.
+func (p *pairPage) showState() {
+	project := p.doc.Project()
+	ready := len(project.TAs) > 0 && len(project.Courses) > 0
+	values := len(project.Preferences)
+	if p.matrix.file == storage.GradesFile {
+		values = len(project.Grades)
+	}
+	if p.instead = nil; !ready {
+		p.instead = p.importButton
+	}
+	scaleShown := p.scale != nil && p.scale.content.Visible()
+	changes := []bool{
+		setVisible(p.grid, ready), setVisible(p.empty, !ready), setVisible(p.advice, ready && values == 0),
+		setVisible(p.lists, ready && !scaleShown), setVisible(p.side, ready || scaleShown),
+	}
+	if slices.Contains(changes, true) {
+		p.content.Refresh()
+	}
+}
+
+// follow points the side lists and the line below at the active cell.
+func (p *pairPage) follow() {
+	help := p.matrix.field.help
+	if rows, cols := p.grid.Shown(); p.search.Text != "" {
+		help = fmt.Sprintf("%s and %s shown for “%s”", app.Count(rows, "TA"), app.Count(cols-labelColumns, "course"), p.search.Text)
+	}
+	setText(p.help, help)
+	cell, ok := p.grid.Active()
+	ta, course := "", p.ofCourse.subject
+	if ok {
+		ta = p.doc.ID(storage.TAsFile, cell.Row)
+	}
+	if ok && cell.Col >= labelColumns {
+		course = p.matrix.pair(cell).Course
+	} else if p.doc.Find(storage.CoursesFile, course) < 0 {
+		course = p.doc.ID(storage.CoursesFile, 0)
+	}
+	p.ofTA.show(ta)
+	p.ofCourse.show(course)
+	if ta == "" || course == "" || cell.Col < labelColumns {
+		setText(p.status, "")
+	} else {
+		setText(p.status, p.describePair(ta, course))
+	}
+}
+
+func (p *pairPage) describePair(ta, course string) string {
+	var facts []string
+	for _, field := range []pairField{wishField, ratingField, gradeField, ruleField, noteField} {
+		if text := p.doc.Pair(app.PairCell{TA: ta, Course: course, Column: field.column}); text != "" {
+			facts = append(facts, strings.ToLower(field.title)+" "+text)
+		}
+	}
+	if _, applied := shadedValue(p.doc, app.ColumnWish, p.doc.Pair(app.PairCell{TA: ta, Course: course, Column: app.ColumnWish})); !applied {
+		facts = append(facts, "did not apply")
+	} else if p.matrix.field != wishField && p.doc.Pair(app.PairCell{TA: ta, Course: course, Column: p.matrix.field.column}) == "" {
+		facts = append(facts, "• applied, but no "+strings.ToLower(p.matrix.field.title))
+	}
+	return fmt.Sprintf("%s and %s: %s", p.doc.Name(storage.TAsFile, ta), p.doc.Name(storage.CoursesFile, course), strings.Join(facts, ", "))
+}

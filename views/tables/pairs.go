@@ -1,0 +1,148 @@
+package tables
+
+import (
+	"strings"
+
+	"fairta/app"
+	"fairta/storage"
+	"fairta/views/grid"
+	"fairta/views/look"
+)
+
+// pairField is one of the things that are known about a TA and a course.
+type pairField struct {
+	column string
+	title  string // of a column in a side list
+	plural string // on the button that shows it
+	help   string
+	// none is what to do while there are no such values.
+	none string
+}
+
+var (
+	wishField = pairField{app.ColumnWish, "Wish", "Wishes",
+		"How much the TA wants the course. Higher is better; blank or 0 is “did not apply”.",
+		"No wishes yet. Import your application form's export, type a number where a TA wants a course, or paste a block from Excel."}
+	ratingField = pairField{app.ColumnRating, "Rating", "Ratings",
+		"How much the instructor wants the TA. Higher is better; 0 is a refusal; blank is unrated.", ""}
+	gradeField = pairField{app.ColumnGrade, "Grade", "Grades",
+		"Each TA's grade in each course: a number, or a letter of the grade scale. Blank counts as 0.",
+		"No grades yet. Import them, type them into the table, or paste a block from Excel. Without grades, all TAs count as equal."}
+	ruleField = pairField{app.ColumnRule, "Rule", "Pins and bans",
+		"Type pin to place the TA here whatever else holds, or ban to rule it out.", ""}
+	noteField = pairField{column: app.ColumnNote, title: "Note"}
+)
+
+var ruleTones = map[string]look.Tone{storage.Pin: look.Good, storage.Ban: look.Warning}
+
+func (t *Tabs) pairStyle(cell app.PairCell) grid.Style {
+	style := grid.Style{ReadOnly: cell.TA == "" || cell.Course == ""}
+	text := t.doc.Pair(cell)
+	if text == "" {
+		return style
+	}
+	style.Problem = t.doc.PairProblem(cell)
+	switch cell.Column {
+	case app.ColumnNote:
+	case app.ColumnRule:
+		if tone, ok := ruleTones[text]; ok {
+			style.Badge, style.Tone = text, tone
+		}
+	default:
+		if value, ok := shadedValue(t.doc, cell.Column, text); ok {
+			style.Shade = t.review.spans[cell.Column].shade(value)
+		}
+	}
+	return style
+}
+
+func (t *Tabs) pairNumber(cell app.PairCell) (int64, bool) {
+	value, ok := number(t.doc, cell.Column, t.doc.Pair(cell))
+	return int64(value), ok
+}
+
+// pairEdit lets a rule be typed by its first letter.
+func pairEdit(cell app.PairCell, text string) app.PairEdit {
+	if cell.Column == app.ColumnRule {
+		for rule := range ruleTones {
+			if strings.EqualFold(text, rule[:1]) {
+				text = rule
+			}
+		}
+	}
+	return app.PairEdit{PairCell: cell, Text: text}
+}
+
+// labelColumns is the number of columns at the left of a matrix: the TA's ID and name.
+const labelColumns = 2
+
+// matrix is the grid.Model with a row for each TA and a column for each course.
+type matrix struct {
+	*Tabs
+	file  storage.File
+	field pairField
+}
+
+func (m *matrix) pair(cell grid.Cell) app.PairCell {
+	return app.PairCell{TA: m.doc.ID(storage.TAsFile, cell.Row), Course: m.doc.ID(storage.CoursesFile, cell.Col-labelColumns), Column: m.field.column}
+}
+
+func (m *matrix) Size() (rows, cols int) {
+	return m.doc.Rows(storage.TAsFile), labelColumns + m.doc.Rows(storage.CoursesFile)
+}
+
+func (m *matrix) Column(col int) grid.Column {
+	if col < labelColumns {
+		return grid.Column{Title: taList.columns[col].title}
+	}
+	row := col - labelColumns
+	return grid.Column{
+		Title: m.doc.ID(storage.CoursesFile, row), Subtitle: m.doc.Cell(storage.CoursesFile, row, app.ColumnName),
+		Centered: true, Sample: "88.8888",
+	}
+}
+
+func (m *matrix) Text(cell grid.Cell) string {
+	switch cell.Col {
+	case 0:
+		return m.doc.ID(storage.TAsFile, cell.Row)
+	case 1:
+		return m.doc.Cell(storage.TAsFile, cell.Row, app.ColumnName)
+	}
+	return m.doc.Pair(m.pair(cell))
+}
+
+func (m *matrix) Style(cell grid.Cell) grid.Style {
+	if cell.Col < labelColumns {
+		return grid.Style{ReadOnly: true}
+	}
+	pair := m.pair(cell)
+	style := m.pairStyle(pair)
+	if m.field == wishField || m.field == ratingField {
+		pair.Column = app.ColumnRule
+		rule := m.pairStyle(pair)
+		style.Badge, style.Tone = rule.Badge, rule.Tone
+	}
+	// A dot shows where a value would matter: the TA applied there.
+	if pair.Column = app.ColumnWish; m.field != wishField {
+		if _, applied := shadedValue(m.doc, pair.Column, m.doc.Pair(pair)); applied {
+			style.Hint = "•"
+		}
+	}
+	return style
+}
+
+func (m *matrix) Number(cell grid.Cell) (int64, bool) {
+	if cell.Col < labelColumns {
+		return 0, false
+	}
+	return m.pairNumber(m.pair(cell))
+}
+
+func (m *matrix) Write(action grid.Action, edits []grid.Edit) {
+	pairs := make([]app.PairEdit, len(edits))
+	for i, edit := range edits {
+		pairs[i] = pairEdit(m.pair(edit.Cell), edit.Text)
+	}
+	m.doc.SetPairs(stepLabel(action, m.file), pairs)
+}
