@@ -1,0 +1,143 @@
+// Package importing is the one way in for other people's files, for the window
+// and the command line alike. A panic in it comes back as an error.
+package importing
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fairta/app"
+	"fairta/storage"
+	"fairta/storage/importer"
+)
+
+// Extensions are those of the files that are offered for import, and taken from a folder.
+var Extensions = []string{"xlsx", "csv", "tsv", "txt", "xlsm"}
+
+// File is a file that was given to import.
+type File struct {
+	Path   string
+	Tables []*importer.Table
+	// Err says in plain words why the file cannot be read.
+	Err error
+}
+
+// Add returns files with those at the paths read and added; a folder stands for
+// the spreadsheets in it. A file that is there already is read again.
+func Add(files []File, paths []string) []File {
+	files = slices.Clone(files)
+	for _, given := range paths {
+		expanded, err := expand(given)
+		if err != nil {
+			files = put(files, File{Path: given, Err: err})
+		}
+		for _, path := range expanded {
+			file := File{Path: path}
+			file.Err = app.Guard("reading a file to import", func() (err error) {
+				file.Tables, err = importer.ReadFile(path)
+				return err
+			})
+			files = put(files, file)
+		}
+	}
+	return files
+}
+
+func put(files []File, file File) []File {
+	at := slices.IndexFunc(files, func(other File) bool { return filepath.Clean(other.Path) == filepath.Clean(file.Path) })
+	if at < 0 {
+		at, files = len(files), append(files, File{})
+	}
+	files[at] = File{}
+	taken := map[string]bool{}
+	for _, other := range files {
+		for _, table := range other.Tables {
+			taken[strings.ToLower(table.Name)] = true
+		}
+	}
+	for _, table := range file.Tables { // returned rating sheets may well share a name
+		for n, name := 2, table.Name; taken[strings.ToLower(table.Name)]; n++ {
+			table.Name = fmt.Sprintf("%s (%d)", name, n)
+		}
+	}
+	files[at] = file
+	return files
+}
+
+func expand(path string) ([]string, error) {
+	if info, err := os.Stat(path); err != nil || !info.IsDir() {
+		return []string{path}, nil //nolint:nilerr // reading the file says what is wrong with it
+	}
+	entries, err := os.ReadDir(path)
+	if err != nil {
+		return nil, errors.New(filepath.Base(path) + ": the folder cannot be read")
+	}
+	var paths []string
+	for _, entry := range entries {
+		name := entry.Name()
+		isLockFile := strings.HasPrefix(name, "~$") || strings.HasPrefix(name, ".")
+		if !entry.IsDir() && !isLockFile && slices.Contains(Extensions, strings.ToLower(strings.TrimPrefix(filepath.Ext(name), "."))) {
+			paths = append(paths, filepath.Join(path, name))
+		}
+	}
+	if len(paths) == 0 {
+		return nil, errors.New(filepath.Base(path) + ": the folder holds no .xlsx, CSV or TSV file")
+	}
+	return paths, nil
+}
+
+// Unreadable returns the errors of the files that cannot be read, or nil.
+func Unreadable(files []File) error {
+	var errs []error
+	for _, file := range files {
+		errs = append(errs, file.Err)
+	}
+	return errors.Join(errs...)
+}
+
+// Prepare works out the import of the readable files into base, and changes nothing.
+func Prepare(base *storage.Project, files []File, answers []importer.Answer) (plan *importer.Plan, err error) {
+	var tables []*importer.Table
+	for _, file := range files {
+		tables = append(tables, file.Tables...)
+	}
+	err = app.Guard("importing", func() error {
+		plan = importer.Prepare(base, tables, answers)
+		return nil
+	})
+	return plan, err
+}
+
+// Outcome says in one sentence what a plan changes.
+func Outcome(plan *importer.Plan) string {
+	if len(plan.Changes) == 0 {
+		return "Nothing changes: the project already has all of this."
+	}
+	var parts []string
+	for _, change := range plan.Changes {
+		parts = append(parts, change.Text)
+	}
+	return strings.Join(parts, "; ") + "."
+}
+
+// Scales says which way each of a table's scales runs, and what its words count as.
+func Scales(reading *importer.Reading) []string {
+	var lines, words []string
+	for _, d := range reading.Decisions {
+		switch {
+		case d.Open:
+		case d.Topic == importer.BestTopic:
+			lines = append(lines, d.Prompt+" "+d.Label()+".")
+		case d.Topic == importer.WordTopic && d.Value != importer.Ignore:
+			words = append(words, "“"+d.Subject+"” = "+d.Value)
+		}
+	}
+	if len(words) > 0 {
+		lines = append(lines, "Words count as "+strings.Join(words, ", ")+".")
+	}
+	return lines
+}

@@ -1,0 +1,186 @@
+package importer
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A level says how favourable an answer in words is. Only the order of levels
+// matters, and that refusal is the lowest.
+const (
+	refusal      = 0
+	reluctant    = 12
+	lukewarm     = 40
+	favourable   = 60
+	highestLevel = 120
+)
+
+// noAnswerWords say as much as an empty cell.
+const noAnswerWords = "|na|n a|nan|null|nil|none|blank|not applicable|no answer|no response|not answered|unanswered|" +
+	"no opinion|dont know|do not know|unknown|not known|not rated|unrated|not ranked|unranked|cannot judge|cant judge|" +
+	"did not apply|not applied|no choice|none of these|none of the above|no other|no more|no further choice|" +
+	"select|choose|please select|select one|choose one|tbd|tba"
+
+// isNoAnswer reports whether a cell such as "n/a" or "-" stands for an empty one.
+func isNoAnswer(text string) bool {
+	if startsWithDigit(text) || isTick(text) || isCross(text) || isStars(text) || strings.HasPrefix(text, "#") || strings.HasPrefix(text, "+") {
+		return false
+	}
+	return len(text) < 30 && phraseOf(text).is(noAnswerWords)
+}
+
+func isTick(text string) bool  { return strings.Trim(text, "✓✔☑✅√\ufe0f") == "" && text != "" }
+func isCross(text string) bool { return strings.Trim(text, "✗✘❌☐\ufe0f") == "" && text != "" }
+func isStars(text string) bool { return strings.Trim(text, "*★☆⭐\ufe0f") == "" && text != "" }
+
+// idioms are tried in order before single words, whose sense they overrule.
+var idioms = []struct {
+	wordings string
+	level    int
+}{
+	{"no preference|neither|neutral|indifferent|undecided|not sure|unsure|dont mind|do not mind|wouldnt mind|would not mind|" +
+		"no objection*|not bad|no strong", lukewarm},
+	{"not at all|absolutely not|definitely not", refusal},
+	{"last resort|last choice|least|lowest|very low|very poor|very weak", reluctant - 4},
+	{"rather not|prefer not|not very|not so|not too|not really|not particularly|not preferred|not ideal|not keen|" +
+		"not my|probably not|reluctant*|avoid", reluctant},
+	{"if needed|if need be|if necessary|if required|if i must|if i have to|if nothing|if no one|if nobody|only if|in a pinch|at a push|" +
+		"with reservation*|falls notig|si necessaire|si es necesario", 25},
+	{"not|no|never|cannot|cant|wont|dont|wouldnt|couldnt|unable|unwilling|uninterested|unavailable|unqualified|unsuitable|" +
+		"unacceptable|ineligible|refus*|reject*|declin*|veto*|conflict*|clash*|exclud*|impossible|nein|nicht|kein*|non|pas", refusal},
+	{"below average", 30},
+	{"above average", 65},
+}
+
+// plainLevels are the words that carry a level. Of several, the first listed counts.
+var plainLevels = []struct {
+	wordings string
+	level    int
+}{
+	{"top|best|favourite*|favorite*|dream|highest|must have|essential", 100},
+	{"outstanding|exceptional|perfect|ideal", 96},
+	{"excellent|love|loved", 92},
+	{"eager|enthusiastic|excited|definitely|absolutely", 86},
+	{"great|high|strong", 80},
+	{"prefer|preferred|want|wanted", 72},
+	{"keen", 66},
+	{"like|happy|glad", 62},
+	{"good|interested|interesting|recommend*|suitable|agree|likely|gut|interessiert|interesse|interesado", favourable},
+	{"willing|able|can|could|qualified|comfortable|available", 50},
+	{"ok|okay|fine|medium|moderate|average|satisfactory|adequate|middle", 45},
+	{"acceptable|fair|some", 42},
+	{"maybe|perhaps|possibly|possible|vielleicht", 35},
+	{"backup|back up|fallback|reserve|alternative|alternate|marginal", 28},
+	{"low|poor|weak|bad|little|dislike|disagree|unlikely", 20},
+	{"yes|oui|ja|si", 64},
+	{"interest|preference|much|so", favourable}, // carried by an adverb alone: "very much"
+}
+
+var adverbs = []struct {
+	wordings string
+	shift    int
+}{
+	{"extremely|most", 24},
+	{"very|highly|strongly|really|a lot|sehr|tres|muy", 15},
+	{"slightly|a little|a bit|mildly|less|peu|poco", -25},
+	{"somewhat|etwas", -13},
+	{"moderately|reasonably", -8},
+	{"quite|fairly|rather", -3},
+}
+
+const yesWords = "yes|y|x|true|checked|selected|on"
+
+// levelOf places an answer such as "Very interested", or a header such as
+// "Courses I could do if needed", on one line from refusal upwards.
+func levelOf(text string) (level int, known bool) {
+	p := phraseOf(text)
+	switch {
+	case isTick(text) || p.is(yesWords):
+		return 64, true
+	case isCross(text) || p.is("n|false|unchecked|off"):
+		return refusal, true
+	}
+	for _, idiom := range idioms {
+		if p.has(idiom.wordings) {
+			return idiom.level, true
+		}
+	}
+	shift := 0
+	for _, adverb := range adverbs {
+		if p.has(adverb.wordings) {
+			shift = adverb.shift
+			if p.is(adverb.wordings) {
+				return favourable + shift, true
+			}
+			break
+		}
+	}
+	for i, plain := range plainLevels {
+		switch {
+		case !p.has(plain.wordings) || i == len(plainLevels)-1 && shift == 0:
+		case plain.level <= 20: // "strongly dislike" is lower, "somewhat dislike" higher
+			return max(plain.level-shift/2, 1), true
+		default:
+			return min(max(plain.level+shift, 1), highestLevel), true
+		}
+	}
+	return 0, false
+}
+
+var (
+	ordinalWords = []string{
+		"first|erste|erster|erstwunsch|erstwahl|premier|premiere|primera|primero|primary",
+		"second|zweite|zweiter|zweitwunsch|zweitwahl|deuxieme|segunda|segundo|secondary",
+		"third|dritte|dritter|drittwunsch|drittwahl|troisieme|tercera|tercero|tertiary",
+		"fourth|vierte|quatrieme|cuarta", "fifth|funfte|cinquieme|quinta", "sixth", "seventh", "eighth", "ninth", "tenth",
+	}
+	numberWords   = []string{"one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"}
+	romanNumerals = []string{"i", "ii", "iii", "iv", "v", "vi"}
+	ordinalDigits = regexp.MustCompile(`^(\d{1,2})(st|nd|rd|th|er|re|ere|e|eme|a|o)$`)
+)
+
+const placeWords = "choice|choices|preference|preferences|pref|option|wish|priority|pick|rank|tier|level|course|module|subject|" +
+	"unit|class|grade|mark|marks|score|wahl|wunsch|choix|voeu|opcion|note"
+
+// placeOf finds the n of "nth choice", "Choice n" and their like, or returns 0.
+func placeOf(p phrase) int {
+	words := p.words()
+	at := func(i int) phrase {
+		if i < 0 || i >= len(words) {
+			return " "
+		}
+		return phrase(" " + words[i] + " ")
+	}
+	for i, word := range words {
+		if at(i + 1).is("year|semester|term|name|names|time|half|language|class") {
+			continue
+		}
+		if m := ordinalDigits.FindStringSubmatch(word); m != nil {
+			n, _ := strconv.Atoi(m[1])
+			return n
+		}
+		if n := slices.IndexFunc(ordinalWords, at(i).is); n >= 0 {
+			return n + 1
+		}
+	}
+	for i, word := range words {
+		n := slices.Index(numberWords, word) + 1
+		if i == len(words)-1 {
+			n = max(n, slices.Index(romanNumerals, word)+1)
+		}
+		if allDigits(word) && len(word) <= 2 {
+			n, _ = strconv.Atoi(word)
+		}
+		follows := at(i-1).is(placeWords) || at(i-1).is("no|number|code") && at(i-2).is(placeWords)
+		leads := at(i+1).is("wahl|wunsch") || len(words) <= 3 && at(i+1).is("choice|preference")
+		if n > 0 && (follows || leads) {
+			return n
+		}
+	}
+	if p.has("top choice|top preference|top pick") {
+		return 1
+	}
+	return 0
+}

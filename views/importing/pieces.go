@@ -1,0 +1,144 @@
+package importing
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"fairta/storage/importer"
+	"fairta/views/look"
+)
+
+// fixedWidth lays out one object at a width that was chosen for normal text.
+type fixedWidth float32
+
+func (fixedWidth) Layout(objects []fyne.CanvasObject, space fyne.Size) { objects[0].Resize(space) }
+
+func (w fixedWidth) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	return fyne.NewSize(look.Scaled(float32(w)), objects[0].MinSize().Height)
+}
+
+func clipped(label *widget.Label) *widget.Label {
+	label.Wrapping, label.Truncation = fyne.TextWrapOff, fyne.TextTruncateEllipsis
+	return label
+}
+
+func wrapped(label *widget.Label) *widget.Label {
+	label.Wrapping = fyne.TextWrapWord
+	return label
+}
+
+// tail shortens text in the middle, since a form's headers and file names differ at the end.
+func tail(text string, most int) string {
+	runes := []rune(text)
+	if len(runes) <= most {
+		return text
+	}
+	return string(runes[:most/3]) + "…" + string(runes[len(runes)-most*2/3+1:])
+}
+
+func shortName(table *importer.Table) string {
+	if !table.Alone {
+		return tail(table.Sheet, 26)
+	}
+	return tail(table.Name, 26)
+}
+
+func iconOf(reading *importer.Reading) fyne.Resource {
+	switch {
+	case reading.Fault != "":
+		return look.Bad.Icon()
+	case len(reading.Questions()) > 0:
+		return theme.NewColoredResource(theme.QuestionIcon(), look.Warning.Color())
+	case reading.LeftOut:
+		return theme.ContentRemoveIcon()
+	case slices.ContainsFunc(reading.Notices, func(n *importer.Notice) bool { return n.Warning }):
+		return look.Warning.Icon()
+	}
+	return look.Good.Icon()
+}
+
+func section(title string, rows ...fyne.CanvasObject) fyne.CanvasObject {
+	return look.Card(container.NewVBox(append([]fyne.CanvasObject{clipped(look.Strong(title))}, rows...)...))
+}
+
+func (p *preview) decisionRow(d *importer.Decision) fyne.CanvasObject {
+	return p.controlRow(look.Paragraph(d.Prompt), d)
+}
+
+// controlRow puts a decision's drop-down at the right of text.
+func (p *preview) controlRow(text fyne.CanvasObject, d *importer.Decision) fyne.CanvasObject {
+	labels := make([]string, len(d.Options))
+	for i, option := range d.Options {
+		labels[i] = option.Label
+	}
+	list := look.NewSelect(labels, func(label string) {
+		if i := slices.Index(labels, label); i >= 0 && d.Options[i].Value != d.Value {
+			p.answer(d.Answer(d.Options[i].Value))
+		}
+	})
+	list.PlaceHolder, list.Selected = "Please choose…", d.Label()
+	p.controls[d.Answer("")] = list
+	var mark fyne.CanvasObject
+	if d.Open {
+		mark = container.NewCenter(widget.NewIcon(theme.NewColoredResource(theme.QuestionIcon(), look.Warning.Color())))
+	}
+	return container.NewBorder(nil, nil, mark, container.NewVBox(container.New(fixedWidth(290), list)), text)
+}
+
+const (
+	detailsAtFirst = 4
+	detailsAtOnce  = 100
+)
+
+// notices lists notices with their first few cases. The scope keeps like notices of different tables apart.
+func (p *preview) notices(scope string, notices []*importer.Notice) []fyne.CanvasObject {
+	var rows []fyne.CanvasObject
+	for _, notice := range notices {
+		tone := look.Info
+		if notice.Warning {
+			tone = look.Warning
+		}
+		shown, key := min(len(notice.Details), detailsAtFirst), scope+notice.Text
+		for shown < len(notice.Details) && p.expanded[fmt.Sprint(key, shown)] {
+			shown = min(len(notice.Details), shown+detailsAtOnce)
+		}
+		lines := []fyne.CanvasObject{look.Paragraph(notice.Text)}
+		if shown > 0 {
+			lines = append(lines, wrapped(look.Muted(strings.Join(notice.Details[:shown], "\n"))))
+		}
+		body := container.NewVBox(look.Lines(lines...))
+		if rest := len(notice.Details) - shown; rest > 0 {
+			body.Add(p.moreButton(fmt.Sprint(key, shown), fmt.Sprintf("Show more (%d left)", rest)))
+		}
+		icon := container.NewVBox(look.Inset(theme.InnerPadding(), 4, widget.NewIcon(tone.Icon())))
+		rows = append(rows, container.NewBorder(nil, nil, icon, nil, body))
+	}
+	return rows
+}
+
+func (p *preview) moreButton(key, label string) fyne.CanvasObject {
+	return container.NewHBox(look.NewQuietButton(label, theme.MenuDropDownIcon(), func() {
+		p.expanded[key] = true
+		p.show()
+	}))
+}
+
+// sampleGrid shows a header and a few rows, each column as wide as its text.
+func sampleGrid(rows [][]string) fyne.CanvasObject {
+	columns := container.New(layout.NewCustomPaddedHBoxLayout(12))
+	for column, header := range rows[0] {
+		cells := []fyne.CanvasObject{look.Muted(header)}
+		for _, row := range rows[1:] {
+			cells = append(cells, widget.NewLabel(tail(row[column], 38)))
+		}
+		columns.Add(look.Lines(cells...))
+	}
+	return container.NewHScroll(columns)
+}
