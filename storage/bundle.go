@@ -3,6 +3,7 @@ package storage
 import (
 	"archive/zip"
 	"bytes"
+	"compress/flate"
 	"errors"
 	"io"
 	"io/fs"
@@ -175,6 +176,8 @@ func zipEntries(name string, file io.ReaderAt, size int64) ([]entry, error) {
 	for _, member := range archive.File {
 		inner := strings.TrimPrefix(strings.ReplaceAll(member.Name, `\`, "/"), "./")
 		switch {
+		case !namedAlikeTwice(file, member):
+			return nil, damaged(name, "its list of files does not match its contents")
 		case inner == "" || strings.HasSuffix(inner, "/"):
 			continue
 		case !staysInside(inner):
@@ -190,6 +193,19 @@ func zipEntries(name string, file io.ReaderAt, size int64) ([]entry, error) {
 		entries = append(entries, entry{inner, int64(min(member.UncompressedSize64, MaxBytes+1)), member.Open})
 	}
 	return withoutWrapper(entries), nil
+}
+
+// namedAlikeTwice compares a member's name in the index with the one before its
+// data. No checksum covers names, and a damaged one would drop a table unnoticed.
+func namedAlikeTwice(file io.ReaderAt, member *zip.File) bool {
+	const roomForExtraFields = 1024
+	end, err := member.DataOffset()
+	if err != nil {
+		return false
+	}
+	header := make([]byte, max(0, min(end, int64(len(member.Name)+len(member.Extra)+roomForExtraFields))))
+	_, err = file.ReadAt(header, end-int64(len(header)))
+	return err == nil && bytes.Contains(header, []byte(member.Name))
 }
 
 // zipFailure tells a fault of the disk from a fault in the file's contents.
@@ -233,6 +249,7 @@ func (b bundle) entries() (entries []entry) {
 func (b bundle) zip() ([]byte, error) {
 	var packed bytes.Buffer
 	archive := zip.NewWriter(&packed)
+	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
 	date := time.Date(2000, time.January, 1, 0, 0, 0, 0, time.UTC)
 	for _, name := range b.names() {
 		member, err := archive.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Deflate, Modified: date})

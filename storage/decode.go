@@ -261,6 +261,20 @@ func (r *tableReader) fill() error {
 // ReadAll returns the batch, for gocsv.
 func (r *tableReader) ReadAll() ([][]string, error) { return r.batch, nil }
 
+// mostRowsByReflection is the largest table that goes through gocsv. It
+// allocates for every cell, which at a million rows doubles the time and the
+// peak memory of opening a project.
+const mostRowsByReflection = 100_000
+
+func (t *records[R]) assign(batch []R, rows [][]string) {
+	for i, row := range rows {
+		fields, _ := t.fields(&batch[i])
+		for at, cell := range row {
+			*fields[at] = cell
+		}
+	}
+}
+
 func (t *records[R]) decode(p *Project, source *tableReader) error {
 	rows := make([]R, 0, min(source.sheet.RowsAtMost(), t.shape.maxRows))
 	for {
@@ -273,7 +287,9 @@ func (t *records[R]) decode(p *Project, source *tableReader) error {
 		start := len(rows)
 		rows = slices.Grow(rows, len(source.batch))[:start+len(source.batch)]
 		batch := rows[start:]
-		if err := gocsv.UnmarshalCSVWithoutHeaders(source, &batch); err != nil {
+		if cap(rows) > mostRowsByReflection {
+			t.assign(batch, source.batch)
+		} else if err := gocsv.UnmarshalCSVWithoutHeaders(source, &batch); err != nil {
 			return err
 		}
 		for i, packed := range source.extras {

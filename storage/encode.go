@@ -54,7 +54,22 @@ func (t *records[R]) encode(p *Project, out *tableWriter) error {
 		_, extra := t.fields(&rows[i])
 		return *extra
 	}
-	return gocsv.MarshalCSVWithoutHeaders(rows, out)
+	if len(rows) <= mostRowsByReflection {
+		return gocsv.MarshalCSVWithoutHeaders(rows, out)
+	}
+	const usualRowBytes = 24
+	out.text = slices.Grow(out.text, usualRowBytes*len(rows))
+	cells := make([]string, len(t.shape.columns))
+	for i := range rows {
+		fields, _ := t.fields(&rows[i])
+		for at := range cells {
+			cells[at] = *fields[at]
+		}
+		if err := out.Write(cells); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Write adds one record, for gocsv.

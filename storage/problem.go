@@ -58,6 +58,8 @@ func (ps Problems) orNil() error {
 // maxProblems bounds the memory that a thoroughly wrong project can take.
 const maxProblems = 10_000
 
+func (ps Problems) full() bool { return len(ps) > maxProblems }
+
 func (ps *Problems) add(problem Problem) {
 	switch {
 	case len(*ps) < maxProblems:

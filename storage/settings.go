@@ -108,8 +108,8 @@ func CleanSetting(name, value string) (string, error) {
 		}
 		return "", fmt.Errorf("break_ties is “yes” or “no”, not %s", quote(value))
 	case SeedSetting:
-		if !readsEitherWay(word, ',') {
-			word, _ = cutZeroFraction(word)
+		if number, err := ParseDecimal(word); err == nil {
+			word = number.String()
 		}
 		seed, err := strconv.ParseInt(word, 10, 64)
 		if err != nil {

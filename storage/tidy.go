@@ -189,6 +189,9 @@ func (t tidier) cleanNumbers(scale Scale) {
 	var seen marks
 	untidy := false
 	t.each(func(_ int, column column, cell *string) {
+		if isWhole(*cell) {
+			return
+		}
 		seen.note(*cell)
 		untidy = untidy || cleanCell(column.kind, *cell, scale) != *cell
 	}, kinds...)
@@ -221,6 +224,16 @@ func (t tidier) cleanNumbers(scale Scale) {
 	t.tell(commas, "read, like the other decimal commas here, as")
 	t.tell(points, "read with a decimal point, not in thousands, as")
 	t.tell(rounded, roundedTo)
+}
+
+// isWhole is a quick test for the commonest cell, which needs no tidying.
+func isWhole(cell string) bool {
+	for i := range len(cell) {
+		if cell[i]-'0' > 9 {
+			return false
+		}
+	}
+	return len(cell) < 2 || cell[0] != '0'
 }
 
 const roundedTo = "rounded to 6 decimal places, as"

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"slices"
+	"sync"
 )
 
 // Validate lists everything that keeps a project from being allocated, by file
@@ -57,21 +57,16 @@ func (v *validator) run() Problems {
 	v.settings()
 	scale := v.checkScale()
 	v.checkRules(seats)
-	v.checkPairs(len(p.Preferences), func(i int) place {
-		row := &p.Preferences[i]
-		at := place{PreferencesFile, i, row.TA, row.Course}
-		v.report(at, "ta_utility", errorOf(ParseWish(row.Wish)))
-		v.report(at, "course_utility", errorOf(ParseRating(row.Rating)))
-		return at
-	})
-	v.checkPairs(len(p.Grades), func(i int) place {
-		row := &p.Grades[i]
-		at := place{GradesFile, i, row.TA, row.Course}
-		if !v.unread[ScaleFile] {
-			v.report(at, "grade", errorOf(scale.Value(row.Grade)))
-		}
-		return at
-	})
+	// The two large tables are checked side by side.
+	grades := *v
+	grades.problems = nil
+	var group sync.WaitGroup
+	group.Go(func() { grades.checkGrades(scale) })
+	v.checkPreferences()
+	group.Wait()
+	for _, problem := range grades.problems {
+		v.problems.add(problem)
+	}
 	v.problems.sort()
 	return v.problems
 }
@@ -168,28 +163,55 @@ func unknownID(what, id string, list File) error {
 	return fmt.Errorf("the %s %s is unknown: it is not in %s", what, quote(id), list)
 }
 
+func (v *validator) checkPreferences() {
+	rows := v.project.Preferences
+	v.checkPairs(PreferencesFile, len(rows), func(i int) place {
+		at := place{PreferencesFile, i, rows[i].TA, rows[i].Course}
+		v.report(at, "ta_utility", errorOf(ParseWish(rows[i].Wish)))
+		v.report(at, "course_utility", errorOf(ParseRating(rows[i].Rating)))
+		return at
+	})
+}
+
+func (v *validator) checkGrades(scale Scale) {
+	rows := v.project.Grades
+	v.checkPairs(GradesFile, len(rows), func(i int) place {
+		at := place{GradesFile, i, rows[i].TA, rows[i].Course}
+		if !v.unread[ScaleFile] {
+			v.report(at, "grade", errorOf(scale.Value(rows[i].Grade)))
+		}
+		return at
+	})
+}
+
 // checkPairs checks a table with a row for each pair; check looks at the other
-// cells of a row. Sorting finds repeats in far less memory than a set would.
-func (v *validator) checkPairs(count int, check func(index int) place) {
-	type entry struct{ ta, course, index int32 }
-	entries := make([]entry, 0, count)
-	var file File
-	for i := 0; i < count && len(v.problems) <= maxProblems; i++ {
-		at := check(i)
-		if ta, course, found := v.resolve(at); found {
-			file, entries = at.file, append(entries, entry{int32(ta), int32(course), int32(i)})
+// cells of a row. Chaining each TA's rows finds repeats in far less memory than
+// a set of pairs would take.
+func (v *validator) checkPairs(file File, count int, check func(index int) place) {
+	type link struct{ course, next int32 }
+	// Rows are counted from 1 here, so that 0 is none.
+	links := make([]link, count+1)
+	first, last := make([]int32, len(v.tas.spellings)), make([]int32, len(v.tas.spellings))
+	for i := 0; i < count && !v.problems.full(); i++ {
+		if ta, course, found := v.resolve(check(i)); found {
+			row := int32(i + 1)
+			links[row].course, links[last[ta]].next = int32(course), row
+			first[ta], last[ta] = cmp.Or(first[ta], row), row
 		}
 	}
-	slices.SortFunc(entries, func(a, b entry) int { return int(cmp.Or(a.ta-b.ta, a.course-b.course, a.index-b.index)) })
-	for i, first := 1, 0; i < len(entries) && len(v.problems) <= maxProblems; i++ {
-		this := entries[i]
-		if this.ta != entries[first].ta || this.course != entries[first].course {
-			first = i
-			continue
+	type sighting struct{ ta, row int32 }
+	seen := make([]sighting, len(v.courses.spellings))
+	for ta, row := range first {
+		for ; row != 0 && !v.problems.full(); row = links[row].next {
+			course := links[row].course
+			if earlier := seen[course]; earlier.row == 0 || earlier.ta != int32(ta) {
+				seen[course] = sighting{int32(ta), row}
+				continue
+			}
+			at := place{file, int(row) - 1, v.tas.spellings[ta], v.courses.spellings[course]}
+			v.report(at, "", fmt.Errorf("the pair of %s and %s is repeated; it is also in row %d",
+				quote(at.ta), quote(at.course), v.row(file, int(seen[course].row)-1)))
 		}
-		at := place{file, int(this.index), v.tas.spellings[this.ta], v.courses.spellings[this.course]}
-		v.report(at, "", fmt.Errorf("the pair of %s and %s is repeated; it is also in row %d",
-			quote(at.ta), quote(at.course), v.row(file, int(entries[first].index))))
 	}
 }
 

@@ -68,19 +68,11 @@ func standInNotice(standIns map[string]string) string {
 		analysis.Count(len(ids), "name"), list)
 }
 
-func figures(r *analysis.Result) []layout.Figure {
-	score := r.Report.Score
-	placed := len(r.Allocation) - len(r.Unplaced())
-	lowest := "none"
-	if score.MinAvgUtil.Sum > 0 {
-		lowest = analysis.Average(score.MinAvgUtil)
+func figures(r *analysis.Result) (list []layout.Figure) {
+	for _, figure := range r.Figures() {
+		list = append(list, layout.Figure{Value: figure.Value, Label: figure.Name})
 	}
-	return []layout.Figure{
-		{Value: fmt.Sprintf("%d of %d", placed, placed+score.EmptySeats), Label: "seats filled"},
-		{Value: strconv.Itoa(score.HigherGrade), Label: "higher-grade complaints"},
-		{Value: strconv.Itoa(score.EqualGrade), Label: "equal-grade complaints"},
-		{Value: lowest, Label: "lowest average of a full course"},
-	}
+	return list
 }
 
 func choicesNote(r *analysis.Result) string {

@@ -107,13 +107,16 @@ func (p *page) figures(figures []Figure) {
 	}
 	valueStyle := style{15, true, accent}
 	width := textWidth / float64(len(figures))
-	p.need(16)
+	const height = 19
+	p.need(height)
 	for i, figure := range figures {
 		x := margin + float64(i)*width
 		p.put(valueStyle, x, p.y, p.shorten(valueStyle, figure.Value, width-2))
-		p.put(smallStyle, x, p.y+valueStyle.lineHeight(), p.shorten(smallStyle, figure.Label, width-2))
+		for n, line := range p.wrap(smallStyle, figure.Label, width-3) {
+			p.put(smallStyle, x, p.y+valueStyle.lineHeight()+float64(n)*smallStyle.lineHeight(), line)
+		}
 	}
-	p.y += 16
+	p.y += height
 }
 
 const cellInset = 1.3

@@ -100,11 +100,10 @@ func unwrap(cell string) string {
 // more than encoding/csv would: a spreadsheet that splits at semicolons must
 // not find a formula inside a cell, and spaces at the ends are to be kept.
 func AppendCell(line []byte, cell string, quoted bool) []byte {
-	cell = Escape(cell)
 	if quoted || hasSpecial(cell) || Trim(cell) != cell {
-		cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+		return append(line, `"`+strings.ReplaceAll(Escape(cell), `"`, `""`)+`"`...)
 	}
-	return append(line, cell...)
+	return append(line, Escape(cell)...)
 }
 
 func hasSpecial(cell string) bool {

@@ -57,7 +57,8 @@ func (r *Reader) fit() []int {
 			commonest = r.Width()
 		}
 	}
-	if rows == 0 {
+	// A list in one column may have a semicolon here and there.
+	if split*3 <= rows {
 		return []int{0}
 	}
 	// Shares, not counts: a wrong delimiter sees each line of a long cell as a row.
