@@ -175,7 +175,7 @@ func without(complaints []Complaint, old []solver.Complaint) []Complaint {
 
 // withAllocation keeps those facts that are about the problem, not the allocation.
 func (r *Result) withAllocation(allocation solver.Allocation) (*Result, error) {
-	facts := Facts{Origin: ByHand, Method: methodByHand, FairExists: r.FairExists, DecidedBy: r.DecidedBy, reasons: r.reasons}
+	facts := Facts{Origin: ByHand, Method: methodByHand, FairExists: r.FairExists, DecidedBy: r.DecidedBy, obstacles: r.obstacles, reasons: r.reasons}
 	after, err := newResult(r.Model, allocation, facts)
 	if err != nil {
 		return nil, err
@@ -198,5 +198,5 @@ func Repair(ctx context.Context, m *Model) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newResult(m, repaired.Allocation, m.factsOf(repaired, Repaired))
+	return newResult(m, repaired.Allocation, factsOf(repaired, Repaired))
 }

@@ -101,7 +101,7 @@ func (m *Model) try(ctx context.Context, edits []storage.Edit, start solver.Allo
 	if solved.StoppedEarly {
 		return nil, cmp.Or(ctx.Err(), context.DeadlineExceeded)
 	}
-	return newResult(edited, solved.Allocation, edited.factsOf(solved, Tried))
+	return newResult(edited, solved.Allocation, factsOf(solved, Tried))
 }
 
 func (r *Result) closer(after *Result) bool {
@@ -135,7 +135,7 @@ func (r *Result) breakTiesTrial() []trial {
 	if _, parted := r.tiedTAs(); !parted {
 		return nil
 	}
-	action := "Break grade ties by each TA's tie-break value"
+	action := "Break grade ties by the TAs' tie-break values, such as their overall averages"
 	if lacking := len(indexesWhere(len(r.Model.TAs), r.Model.lacksTiebreak)); lacking > 0 {
 		action += fmt.Sprintf(" (counted as 0 for the %s with none)", Count(lacking, "TA"))
 	}

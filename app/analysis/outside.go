@@ -27,7 +27,7 @@ func Check(m *Model, sheet *storage.AllocationSheet) (*Result, error) {
 // assess adds to an allocation what can be proved without a search.
 func (m *Model) assess(allocation solver.Allocation, origin Origin, method solver.Method) (*Result, error) {
 	decision := solver.Cutoffs(m.Problem)
-	facts := Facts{Origin: origin, Method: method, FairExists: decision.FairExists, reasons: m.reasonClauses(decision.Reasons)}
+	facts := Facts{Origin: origin, Method: method, FairExists: decision.FairExists, obstacles: decision.Reasons}
 	if decision.FairExists != solver.Unknown {
 		facts.DecidedBy = []solver.Method{decision.Method}
 	}

@@ -77,7 +77,7 @@ func Restore(project *storage.Project) (*Result, error) {
 
 // Saved returns the result that the model's project holds, or nil if it holds none.
 func (m *Model) Saved() (*Result, error) {
-	if len(m.Project.Allocation) == 0 {
+	if len(m.Project.Allocation) == 0 && len(m.Project.Result) == 0 {
 		return nil, nil
 	}
 	saved := make(map[string]string)

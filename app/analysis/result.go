@@ -34,7 +34,8 @@ type Facts struct {
 	Bound        solver.Bound
 	Effort       float64 // of the last search, where 1 is the standard one
 
-	reasons []string // clauses that follow "because"
+	obstacles []solver.Reason // nil for a restored result, which keeps only the words
+	reasons   []string        // clauses that follow "because"
 }
 
 // FromSearch reports whether the allocation is the closest that a search found.
@@ -66,10 +67,14 @@ func newResult(m *Model, allocation solver.Allocation, facts Facts) (*Result, er
 		return nil, err
 	}
 	if report.Score.Fair() {
-		facts.FairExists, facts.reasons = solver.Yes, nil
+		facts.FairExists, facts.obstacles, facts.reasons = solver.Yes, nil, nil
 		facts.ProvenBest = facts.ProvenBest || !m.Problem.Goal.Best
 	}
-	return &Result{Model: m, Allocation: allocation, Report: report, Facts: facts}, nil
+	r := &Result{Model: m, Allocation: allocation, Report: report, Facts: facts}
+	if r.obstacles != nil {
+		r.reasons = r.reasonClauses()
+	}
+	return r, nil
 }
 
 // Member is a TA in a course.

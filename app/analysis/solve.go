@@ -50,7 +50,7 @@ func Solve(ctx context.Context, m *Model, options Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	facts := m.factsOf(solved, Searched)
+	facts := factsOf(solved, Searched)
 	if options.Effort > 0 {
 		facts.Effort = options.Effort
 	}
@@ -60,7 +60,7 @@ func Solve(ctx context.Context, m *Model, options Options) (*Result, error) {
 	return newResult(m, solved.Allocation, facts)
 }
 
-func (m *Model) factsOf(solved solver.Result, origin Origin) Facts {
+func factsOf(solved solver.Result, origin Origin) Facts {
 	return Facts{
 		Origin:       origin,
 		FairExists:   solved.FairExists,
@@ -70,7 +70,7 @@ func (m *Model) factsOf(solved solver.Result, origin Origin) Facts {
 		DecidedBy:    solved.DecidedBy,
 		Bound:        solved.Bound,
 		Effort:       1,
-		reasons:      m.reasonClauses(solved.Reasons),
+		obstacles:    solved.Reasons,
 	}
 }
 
