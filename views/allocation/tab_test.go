@@ -1,0 +1,298 @@
+package allocation
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+
+	"fairta/app"
+	"fairta/app/analysis/analysistest"
+	"fairta/app/handout"
+	"fairta/storage"
+	"fairta/views/host"
+	"fairta/views/host/hosttest"
+)
+
+// screen works the tab as a user would.
+type screen struct {
+	*Tab
+	t    testing.TB
+	fake *hosttest.Host
+}
+
+func open(t testing.TB, project *storage.Project) *screen {
+	h := hosttest.New(t)
+	s := &screen{New(h, app.NewDocument(project)), t, h}
+	t.Cleanup(s.Close)
+	h.Show(s.Content())
+	return s.settle()
+}
+
+func tied(more ...string) *storage.Project {
+	return analysistest.Written(append(more, "course Logic 1", "course Maths 1", "ta Ann 9", "ta Bob 8",
+		"Ann Logic 2 4 9", "Bob Logic 1 4 9", "Cy Logic 2 4 7", "Cy Maths 1 3 7", "Di Maths 1 5 6")...)
+}
+
+func allocated(t testing.TB, project *storage.Project) *screen {
+	return open(t, project).press("Allocate now")
+}
+
+func (s *screen) settle() *screen {
+	s.t.Helper()
+	s.fake.WaitFor(s.t, "the background work", func() bool {
+		return s.fresh && !s.Running() && (s.fixes.job == nil || s.fixes.tried) && (s.tradeOff.job == nil || s.tradeOff.trade != nil)
+	})
+	return s
+}
+
+func (s *screen) press(label string) *screen {
+	s.t.Helper()
+	hosttest.Press(s.t, s.fake.Window(), label)
+	return s.settle()
+}
+
+// text is what is in front, with wrapped lines joined again.
+func (s *screen) text() string {
+	return strings.ReplaceAll(hosttest.Text(hosttest.Front(s.fake.Window())), "\n", " ")
+}
+
+func (s *screen) expect(texts ...string) *screen {
+	s.t.Helper()
+	for _, text := range texts {
+		if !strings.Contains(s.text(), text) {
+			s.t.Fatalf("%q is not shown in:\n%s", text, s.text())
+		}
+	}
+	return s
+}
+
+// click taps the right-hand end of the first row in front that starts with the text.
+// A "$" stands for the end of the row.
+func (s *screen) click(start string) *screen {
+	s.t.Helper()
+	var tap func()
+	hosttest.Walk(hosttest.Front(s.fake.Window()), func(object fyne.CanvasObject) bool {
+		l, isList := object.(*list)
+		for i := 0; isList && tap == nil && i < len(l.rows); i++ {
+			if strings.HasPrefix(l.rows[i].text+"$", start) {
+				tap = func() { test.TapAt(l, fyne.NewPos(l.Size().Width-30, l.tops[i]+5-l.scroll.Offset.Y)) }
+			}
+		}
+		return !isList
+	})
+	if tap == nil {
+		s.t.Fatalf("no row %q in:\n%s", start, s.text())
+	}
+	tap()
+	return s.settle()
+}
+
+func (s *screen) edit(file storage.File, row map[string]string) *screen {
+	s.t.Helper()
+	if err := s.doc.Apply("Edit", []storage.Edit{{File: file, Row: row}}); err != nil {
+		s.t.Fatal(err)
+	}
+	return s.settle()
+}
+
+func (s *screen) undo() *screen {
+	s.doc.Undo()
+	return s.settle()
+}
+
+func (s *screen) expectSeats(want string) *screen {
+	s.t.Helper()
+	var seats []string
+	for _, row := range s.doc.Project().Allocation {
+		if row.Course != "" {
+			seats = append(seats, row.Course+":"+row.TA)
+		}
+	}
+	if got := strings.Join(seats, " "); got != want {
+		s.t.Fatalf("the document holds %s, want %s", got, want)
+	}
+	return s
+}
+
+const tiedVerdict = "Every seat is filled, with 1 equal-grade complaint; no fully fair allocation exists, because 2 TAs (Ann and Bob) tie at grade 9 for 1 seat in Logic."
+
+func TestAllocateEditExport(t *testing.T) {
+	s := allocated(t, tied()).expect(tiedVerdict, "Bob wanted Logic (1st choice) but has no course", "Unplaced (2)", "Empty seats (0)")
+	s.edit(storage.GradesFile, map[string]string{"ta": "Bob", "course": "Logic", "grade": "10"}).expect("out of date")
+	s.undo().expect(tiedVerdict)
+	s.doc.Redo()
+	s.Export(handout.CSV)
+	s.settle().expect("Export anyway").press("Cancel").press("Allocate again").expect("This allocation is fair").expectSeats("Logic:Bob Maths:Cy")
+	s.press("Changes").expect("Ann leaves Logic, and has no course.", "Bob had no course, and gets Logic")
+
+	path := filepath.Join(t.TempDir(), "out.csv")
+	s.fake.Paths = []string{filepath.Join(path, "no", "folder.csv"), path}
+	s.Export(handout.CSV)
+	s.fake.WaitFor(t, "the failure", func() bool { return strings.Contains(s.text(), "was not written") })
+	s.press("Save As…")
+	s.fake.WaitFor(t, "the export", func() bool { return strings.Contains(strings.Join(s.fake.Notices, ""), "Exported") })
+	if data, _ := os.ReadFile(path); !strings.Contains(string(data), "Logic,,Bob,,,1,10,4,4") {
+		t.Errorf("exported:\n%s", data)
+	}
+}
+
+func TestAReopenedProjectShowsItsResult(t *testing.T) {
+	open(t, allocated(t, tied()).doc.Snapshot()).expect(tiedVerdict).press("Fixes").expect("Add a seat to Logic")
+}
+
+func TestAHiddenTabCatchesUpWhenShown(t *testing.T) {
+	s := allocated(t, tied())
+	s.Content().Hide()
+	s.doc.SetSetting("Edit", storage.TargetSetting, "4.5")
+	if s.reader != nil {
+		t.Error("a hidden tab reads the project at each edit")
+	}
+	s.Content().Show()
+	s.Focus()
+	s.settle().expect("out of date", "4.5")
+}
+
+func TestCancelKeepsTheFirstAllocationShown(t *testing.T) {
+	s := open(t, analysistest.Department(150, 1))
+	s.Allocate()
+	s.fake.WaitFor(t, "a first allocation", func() bool { return s.soFar.Best != nil })
+	s.expect("Searching. Every seat is filled", "Course C1").press("Cancel").expect("Stopped early", "Search longer")
+	if len(s.doc.Project().Allocation) == 0 {
+		t.Error("nothing was kept")
+	}
+}
+
+func TestAnEditDuringTheSearchMarksItsResult(t *testing.T) {
+	s := open(t, tied())
+	s.Allocate()
+	s.edit(storage.CoursesFile, map[string]string{"course": "Logic", "seats": "2"}).expect("out of date")
+	s.press("Repair").expectSeats("Logic:Ann Logic:Bob Maths:Cy").expect("Who moved (1 TA)")
+}
+
+func TestAFixIsOneUndoStep(t *testing.T) {
+	s := allocated(t, tied()).press("Fixes (2)").expect("1 complaint becomes none").click("Break grade ties").expect("This allocation is fair")
+	if !s.settings.breakTies.Checked {
+		t.Error("the setting does not show")
+	}
+	if s.undo().expect(tiedVerdict); s.doc.Project().Setting(storage.BreakTiesSetting) != "no" {
+		t.Error("Undo left the setting")
+	}
+}
+
+func TestWhyAndMovingByHand(t *testing.T) {
+	s := allocated(t, tied()).press("Why not…?")
+	test.Type(s.fake.Window().Canvas().Focused(), "cy")
+	s.fake.Window().Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
+	s.expect("under the cutoff of 9").click("Logic").press("Move here…").expect("1 empty seat instead of none", "Ann leaves Logic", "New complaints")
+	s.expectSeats("Logic:Ann Maths:Cy").press("Confirm").expectSeats("Logic:Cy Maths:").expect("Adjusted by hand")
+
+	s.press("TAs").click("Cy").press("Pin here…").expect("New envy that pins cause").press("Confirm and allocate the rest again")
+	s.expectSeats("Logic:Cy Maths:Di").expect("Envy that pins cause", "Complaints (0)")
+	s.press("Pins and bans").click("Cy is pinned").press("Confirm").expect("Complaints (2)")
+	s.press("TAs").click("Di").click("Maths$").press("Ban…").press("Confirm and allocate the rest again").expectSeats("Logic:Ann Maths:Cy")
+}
+
+func TestAClickOnTheChartPicksThatAllocation(t *testing.T) {
+	s := allocated(t, tied()).press("Trade-off").expect("Complaints at each target", "Merit first", "Courses first", "1st", "unplaced")
+	chart := s.tradeOff.targets
+	test.TapAt(chart, fyne.NewPos(chart.Size().Width-5, 20))
+	s.settle().expectSeats("Logic:Ann Maths:Di").expect("Complaints at each target")
+	if project := s.doc.Project(); project.Setting(storage.PrioritySetting) != "courses" || project.Setting(storage.TargetSetting) != "5" {
+		t.Errorf("settings %v", project.Settings)
+	}
+	s.undo().expect(tiedVerdict)
+}
+
+func TestTheDataCheckJumpsToCellsAndMendsRules(t *testing.T) {
+	s := open(t, tied("Ed Maths 1 3 -")).click("Maths has no grade")
+	if want := (host.Cell{File: storage.GradesFile, TA: "Ed", Course: "Maths", Column: "grade"}); len(s.fake.Revealed) != 1 || s.fake.Revealed[0] != want {
+		t.Errorf("revealed %v", s.fake.Revealed)
+	}
+	s = open(t, tied("pin Ann Logic", "pin Bob Logic", "set seed soon"))
+	s.Allocate()
+	s.settle().expect("2 problems to mend").click("rules.csv").click("settings.csv").expect("Ready to allocate")
+	open(t, nil).expect("Nothing to allocate yet")
+}
+
+func TestSettings(t *testing.T) {
+	s := allocated(t, tied())
+	s.settings.target.SetSelected(targetNumber)
+	s.settings.number.SetText("3,5")
+	s.settings.priority.SetSelected(coursesFirst)
+	s.settle().press("Allocate again").expect("1 higher-grade", "The mark is the target, 3.5")
+	s.settings.number.SetText("high")
+	if s.Allocate(); len(s.fake.Errors) != 1 || s.doc.Project().Setting(storage.TargetSetting) != "3.5" {
+		t.Errorf("errors %v, settings %v", s.fake.Errors, s.doc.Project().Settings)
+	}
+	s.settings.target.SetSelected(targetBest)
+	s.doc.SetSetting("Edit", "method", "two-ratings")
+	s.settle().press("Advanced…").expect("Keeps seats for the higher rating").press("OK").press("Allocate again")
+	if len(s.fake.Errors) != 2 || !strings.Contains(s.fake.Errors[1], "Ann and Bob have the same grade in Logic") {
+		t.Errorf("errors %v", s.fake.Errors)
+	}
+}
+
+func TestAnOutsideAllocationIsCheckedBeforeItIsLoaded(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "last year.csv")
+	if err := os.WriteFile(path, []byte("ta,course\nCy,Logic\nZed,Maths\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	s := open(t, tied())
+	s.fake.Paths = []string{path}
+	s.press("Check a file…")
+	s.fake.WaitFor(t, "the check", func() bool { return strings.Contains(s.text(), "Load it") })
+	s.expect("Row 3: Zed").press("Load it").expectSeats("Logic:Cy Maths:").expect("Made elsewhere", "2 higher-grade complaints")
+}
+
+func manyRows() []row {
+	rows := make([]row, 5000)
+	for i := range rows {
+		rows[i] = row{text: strings.Repeat("Ann wanted Logic more than Maths. ", 1+i%7), aside: "Equal grade"}
+	}
+	return rows
+}
+
+func TestAListDrawsOnlyWhatIsInViewAndWrapsIt(t *testing.T) {
+	l, rows, chosen := newList(), manyRows(), false
+	hosttest.New(t).Show(l)
+	rows[len(rows)-1].activate = func() { chosen = true }
+	l.setRows(rows)
+	l.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEnd})
+	l.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
+	if !chosen || len(l.painted) > 30 || l.painted[len(rows)-1] == nil {
+		t.Errorf("chosen %v, %d rows drawn", chosen, len(l.painted))
+	}
+	for _, text := range []string{rows[6].text, strings.Repeat("W", 200)} {
+		var lines []string
+		l.painter.plain.wrap(text, 200, func(line string) {
+			if lines = append(lines, line); fyne.MeasureText(line, l.painter.plain.size, fyne.TextStyle{}).Width > 200 {
+				t.Errorf("%q is too wide", line)
+			}
+		})
+		if strings.ReplaceAll(strings.Join(lines, ""), " ", "") != strings.ReplaceAll(text, " ", "") {
+			t.Errorf("wrapping lost text: %q", lines)
+		}
+	}
+}
+
+func BenchmarkRedrawAt1500Courses(b *testing.B) {
+	project := analysistest.Department(1500, 1)
+	project.SetSetting("time_limit", "1s")
+	s := allocated(b, project)
+	for b.Loop() {
+		s.draw()
+	}
+}
+
+func BenchmarkScrollStep(b *testing.B) {
+	l := newList()
+	hosttest.New(b).Show(l)
+	l.setRows(manyRows())
+	for y := 0; b.Loop(); y = (y + 40) % 100_000 {
+		l.scrollTo(float32(y))
+	}
+}
