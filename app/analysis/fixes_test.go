@@ -59,7 +59,7 @@ func TestEachFixGivesTheScoreItPromised(t *testing.T) {
 			if installed := must(Restore(fix.Result.Project())); installed.OutOfDate || installed.Report.Score != promised {
 				t.Fatalf("%s installs %+v, not %+v", fix.Action, installed.Report.Score, promised)
 			}
-			if again := solved(t, edited).Report.Score; edited.Problem.Goal.Compare(again, promised) > 0 {
+			if again := solved(t, edited).Report.Score; edited.Problem.Goal.CompareFairness(again, promised) > 0 {
 				t.Fatalf("%s promised %+v, and solving again gives %+v", fix.Action, promised, again)
 			}
 		}
