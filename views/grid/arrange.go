@@ -42,8 +42,9 @@ func (g *Grid) Search(query string) {
 		return
 	}
 	g.Commit()
-	g.query, g.scrollX = query, 0
-	g.active.col = min(g.active.col, g.options.Frozen)
+	if g.query = query; g.options.Matrix {
+		g.scrollX, g.active.col = 0, g.options.Frozen
+	}
 	g.rearrange()
 }
 

@@ -3,6 +3,7 @@ package grid
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 )
@@ -34,7 +35,11 @@ func (g *Grid) copy(clipboard fyne.Clipboard, headings bool) bool {
 			out.cell(g.text(spot{row, col}), col == b.last.col)
 		}
 	}
-	clipboard.SetContent(out.String())
+	text := out.String()
+	if b.first == b.last && !headings && text != "\n" {
+		text = strings.TrimSuffix(text, "\n") // as it may be pasted into a line of text
+	}
+	clipboard.SetContent(text)
 	return true
 }
 

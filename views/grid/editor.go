@@ -1,7 +1,6 @@
 package grid
 
 import (
-	"strings"
 	"unicode/utf8"
 
 	"fyne.io/fyne/v2"
@@ -142,12 +141,8 @@ func (e *editor) TypedKey(event *fyne.KeyEvent) {
 func (e *editor) TypedShortcut(shortcut fyne.Shortcut) {
 	switch s := shortcut.(type) {
 	case *fyne.ShortcutPaste:
-		// Several cells would be squeezed into this one.
-		if strings.ContainsAny(strings.TrimRight(s.Clipboard.Content(), "\r\n"), "\t\r\n") {
-			e.close()
-			e.grid.TypedShortcut(shortcut)
-			return
-		}
+		e.paste(s.Clipboard)
+		return
 	case *fyne.ShortcutUndo:
 		e.close()
 		return
@@ -160,6 +155,22 @@ func (e *editor) TypedShortcut(shortcut fyne.Shortcut) {
 	}
 	e.Entry.TypedShortcut(shortcut)
 }
+
+// paste inserts one cell's text. Several cells go to the grid, not into this one.
+func (e *editor) paste(clipboard fyne.Clipboard) {
+	switch lines := parseTabbed(clipboard.Content()); {
+	case len(lines) == 1 && len(lines[0]) == 1:
+		e.Entry.TypedShortcut(&fyne.ShortcutPaste{Clipboard: fixedClipboard(lines[0][0])})
+	case len(lines) > 0:
+		e.close()
+		e.grid.paste(clipboard)
+	}
+}
+
+type fixedClipboard string
+
+func (c fixedClipboard) Content() string { return string(c) }
+func (fixedClipboard) SetContent(string) {}
 
 // editsText reports whether a combination moves or deletes by words, or types
 // a letter: AltGr arrives as Ctrl+Alt, and Option as Alt.

@@ -10,11 +10,11 @@ import (
 	"fairta/views/look"
 )
 
-// usualLetters is a start for an empty scale. Only the order of grades matters
-// to an allocation.
+// usualLetters is a start for an empty scale. The values are those that an
+// import gives, so that letters which it adds later fall into place.
 var usualLetters = [][2]string{
-	{"A+", "4.3"}, {"A", "4"}, {"A-", "3.7"}, {"B+", "3.3"}, {"B", "3"}, {"B-", "2.7"},
-	{"C+", "2.3"}, {"C", "2"}, {"C-", "1.7"}, {"D+", "1.3"}, {"D", "1"}, {"D-", "0.7"}, {"F", "0"},
+	{"A+", "11"}, {"A", "10"}, {"A-", "9"}, {"B+", "8.5"}, {"B", "8"}, {"B-", "7"},
+	{"C+", "6.5"}, {"C", "6"}, {"C-", "5"}, {"D+", "4.5"}, {"D", "4"}, {"D-", "3"}, {"F", "0"},
 }
 
 // scalePanel edits the grade scale, in place of the Grades tab's side lists.
