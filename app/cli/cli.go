@@ -48,6 +48,7 @@ func (p program) command(name string) command {
 		"solve":  p.runSolve,
 		"check":  p.runCheck,
 		"why":    runWhy,
+		"import": runImport,
 	}[name]
 }
 
