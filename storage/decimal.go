@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"fairta/storage/sheet"
 )
 
@@ -91,7 +93,7 @@ func parseDecimal(text string) (value Decimal, rounded bool, err error) {
 	if value, ok := parsePlain(text); ok {
 		return value, false, nil
 	}
-	text = sheet.Clean(text)
+	text = width.Fold.String(sheet.Clean(text))
 	if text == "" {
 		return 0, false, errors.New("a number is needed here")
 	}

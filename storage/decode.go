@@ -77,9 +77,14 @@ func readTable(t table, p *Project, file File, data string) (*tableReader, error
 	}
 	if failure, ok := errors.AsType[*sheet.Error](err); ok {
 		r.fault(failure.Row, "%s", failure.Cause)
-	} else if errors.Is(err, io.EOF) && r.shape.required {
+		return r, nil
+	}
+	switch {
+	case errors.Is(err, io.EOF) && r.shape.required:
 		r.reportEmpty()
-	} else if err != nil && !errors.Is(err, io.EOF) {
+	case errors.Is(err, io.EOF):
+		r.notice("the file is empty.")
+	case err != nil:
 		r.fault(0, "the file cannot be read as a table")
 	}
 	return r, nil

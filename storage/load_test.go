@@ -88,7 +88,7 @@ func TestFilesEditedInASpreadsheet(t *testing.T) {
 
 func TestEveryProblemAtOnceAtTheRowTheUserSees(t *testing.T) {
 	loaded := must(loadFiles(files{
-		"courses.csv":     "Title\ncourse,name,seats\nC1,\"two\nlines\",1\n\nC2,,two\nC1,,1\n,nameless,1\nC3,,0\n",
+		"courses.csv":     "Title\ncourse,name,seats\nC1,\"two\nlines\",1\n\nC2,,two\nC1,,1\n,nameless,1\nC3,,0\nTotal,,3\n",
 		"tas.csv":         "ta,tiebreak\nT1,x\nT2,\n1.23457E+11,\n",
 		"preferences.csv": "ta,course,ta_utility,course_utility\nT1,C1,-1,\"1,000\"\n\nT9,C9,1,1\nT1,C1,1,1\n",
 		"grades.csv":      "ta,course,grade\nT1,C1,Z\n",
@@ -98,6 +98,7 @@ func TestEveryProblemAtOnceAtTheRowTheUserSees(t *testing.T) {
 	want := `courses.csv, row 5, column seats: “two” is not a number
 courses.csv, row 6, column course: the ID “C1” is repeated; it is also in row 3
 courses.csv, row 7, column course: the ID is missing
+courses.csv, row 9, column course: “Total” looks like a row of totals; delete the row, or give it a name if it is meant
 tas.csv, row 2, column tiebreak: “x” is not a number
 tas.csv, row 4, column ta: “1.23457E+11” is a long ID that a spreadsheet cut short; format the column as text and enter it again
 preferences.csv, row 2, column ta_utility: a wish cannot be negative, as “-1” is

@@ -52,6 +52,7 @@ func (v *validator) run() Problems {
 	for i, ta := range p.TAs {
 		at := place{TAsFile, i, ta.ID, ""}
 		v.checkUnique(at, "ta", "ID", v.tas)
+		v.report(at, "ta", checkNotTotal(ta.ID, ta.Name))
 		v.report(at, "tiebreak", errorOf(ParseTiebreak(ta.Tiebreak)))
 	}
 	v.settings()
@@ -88,6 +89,16 @@ func (v *validator) checkUnique(at place, column, what string, all *names) {
 	}
 }
 
+var totalWord = regexp.MustCompile(`^(?i:(grand |sub)?totals?|sum|summe|gesamt|average):?$`)
+
+// checkNotTotal catches a spreadsheet's last row, which would double the seats.
+func checkNotTotal(id, name string) error {
+	if name == "" && totalWord.MatchString(id) {
+		return fmt.Errorf("%s looks like a row of totals; delete the row, or give it a name if it is meant", quote(id))
+	}
+	return nil
+}
+
 // unknownSeats stands for a bad seats cell.
 const unknownSeats = -1
 
@@ -96,6 +107,7 @@ func (v *validator) checkCourses() (seats []int) {
 	for i, course := range v.project.Courses {
 		at := place{CoursesFile, i, "", course.ID}
 		v.checkUnique(at, "course", "ID", v.courses)
+		v.report(at, "course", checkNotTotal(course.ID, course.Name))
 		count, err := ParseSeats(course.Seats)
 		if total <= maxSeats && total+count > maxSeats {
 			err = fmt.Errorf("this brings the seats of all courses to more than %d", maxSeats)

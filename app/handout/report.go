@@ -128,7 +128,12 @@ func averageChart(r *analysis.Result, teams []analysis.Team) (chart layout.Chart
 		chart.Mark, chart.MarkLabel = approximately(lowest.Floor()), "Lowest of a full course "+analysis.Average(lowest)
 	}
 	for _, team := range teams {
-		bar := layout.Bar{Label: r.Model.CourseName(team.Course), Value: approximately(team.Average.Floor()), Text: analysis.Average(team.Average)}
+		// The ID comes first, as long names are cut short and may begin alike.
+		label, id := r.Model.CourseName(team.Course), r.Model.Courses[team.Course].ID
+		if label != id && layout.CanPrint(label) {
+			label = id + " " + r.Model.Courses[team.Course].Name
+		}
+		bar := layout.Bar{Label: label, Value: approximately(team.Average.Floor()), Text: analysis.Average(team.Average)}
 		if team.Empty > 0 {
 			bar.Flag = analysis.Count(team.Empty, "empty seat")
 		} else if team.BelowTarget {

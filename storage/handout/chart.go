@@ -22,9 +22,9 @@ type Bar struct {
 }
 
 const (
-	barLabelWidth = 62.0
+	barLabelWidth = 68.0
 	plotLeft      = margin + barLabelWidth
-	plotWidth     = textWidth - barLabelWidth - 34
+	plotWidth     = textWidth - barLabelWidth - 36
 	barPitch      = 5.2
 	axisHeight    = 10.0
 )
@@ -82,9 +82,9 @@ func (p *page) chart(chart Chart) {
 func (p *page) bar(bar Bar, y, length float64) {
 	fill, text, textStyle := colour{98, 146, 206}, bar.Text, cellStyle
 	if bar.Flag != "" {
-		fill, text, textStyle = colour{232, 156, 72}, text+"  "+bar.Flag, style{9, false, warning}
+		fill, text, textStyle = colour{232, 156, 72}, text+" ("+bar.Flag+")", style{9, false, warning}
 	}
 	p.put(cellStyle, margin, y+0.4, p.shorten(cellStyle, bar.Label, barLabelWidth-2))
 	p.fill(fill, plotLeft, y+0.9, length, barPitch-1.8)
-	p.put(textStyle, plotLeft+plotWidth+3, y+0.4, p.shorten(textStyle, text, 36))
+	p.put(textStyle, plotLeft+plotWidth+3, y+0.4, p.shorten(textStyle, text, 38))
 }

@@ -68,8 +68,6 @@ func WritePDF(w io.Writer, report Report) (notices []string, err error) {
 	}
 	if p.lost {
 		notices = []string{fmt.Sprintf("Some letters cannot be printed in the PDF report, and are shown as %c. The Excel workbook has them.", missingLetter)}
-		p.y += 4
-		p.paragraph(noteStyle, notices[0])
 	}
 	return notices, p.pdf.Output(w)
 }
@@ -77,6 +75,9 @@ func WritePDF(w io.Writer, report Report) (notices []string, err error) {
 func (p *page) footer(text string) {
 	// The library restores its font after a footer, without telling.
 	defer func(before style) { p.style = before }(p.style)
+	if p.lost {
+		p.put(smallStyle, margin, footerLine-smallStyle.lineHeight(), fmt.Sprintf("%c stands for a letter that this report cannot print.", missingLetter))
+	}
 	number := fmt.Sprintf("Page %d", p.pdf.PageNo())
 	p.put(smallStyle, margin, footerLine, p.shorten(smallStyle, text, textWidth-25))
 	p.put(smallStyle, margin+textWidth-p.width(smallStyle, number), footerLine, number)

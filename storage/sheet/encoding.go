@@ -88,32 +88,41 @@ func wideEncoding(data string) encoding.Encoding {
 	return nil
 }
 
-// decodeLegacy reads as Windows-1252 the lines that are not UTF-8, since rows
-// get pasted together from several sources. The example is the first such cell.
+// decodeLegacy reads as Windows-1252 what is not UTF-8, since text gets pasted
+// together from several sources. The example is the first cell that was affected.
 func decodeLegacy(data string) (text, example string) {
+	// Legacy text is now and then UTF-8 by chance, so UTF-8 counts only where it prevails.
+	balance := 0
+	for run := range strings.FieldsFuncSeq(data, func(r rune) bool { return r < utf8.RuneSelf }) {
+		if balance--; utf8.ValidString(run) {
+			balance += 2
+		}
+	}
 	var decoded strings.Builder
 	decoded.Grow(len(data) + len(data)/16)
+	first := -1
 	for line := range strings.Lines(data) {
 		if utf8.ValidString(line) {
 			decoded.WriteString(line)
 			continue
 		}
-		start := decoded.Len()
-		for i := range len(line) {
-			decoded.WriteRune(charmap.Windows1252.DecodeByte(line[i]))
-		}
-		if example == "" {
-			example = firstForeignCell(decoded.String()[start:])
-		}
-	}
-	return decoded.String(), example
-}
-
-func firstForeignCell(line string) string {
-	for cell := range strings.FieldsFuncSeq(line, func(r rune) bool { return strings.ContainsRune(delimiters+"\"\r\n", r) }) {
-		if len(cell) != utf8.RuneCountInString(cell) {
-			return fmt.Sprintf("%.40s", cell)
+		for line != "" {
+			r, size := utf8.DecodeRuneInString(line)
+			if line[0] >= utf8.RuneSelf && (size == 1 || balance <= 0) {
+				r, size = charmap.Windows1252.DecodeByte(line[0]), 1
+				if first < 0 {
+					first = decoded.Len()
+				}
+			}
+			decoded.WriteRune(r)
+			line = line[size:]
 		}
 	}
-	return ""
+	text = decoded.String()
+	const breaks = delimiters + "\"\r\n"
+	example = text[strings.LastIndexAny(text[:first], breaks)+1:]
+	if end := strings.IndexAny(example, breaks); end >= 0 {
+		example = example[:end]
+	}
+	return text, fmt.Sprintf("%.40s", example)
 }

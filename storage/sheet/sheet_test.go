@@ -70,6 +70,7 @@ func TestUntidyText(t *testing.T) {
 		"quotes in text":      {"\"Bob\" Lee,5\" disk\n", []Row{row(1, `"Bob" Lee`, `5" disk`)}},
 		"text formulas":       {"=\"007\",'=A1,'tis,-3\n", []Row{row(1, "007", "=A1", "'tis", "-3")}},
 		"mixed encodings":     {"Zoë,1\nRen\xe9,2\n", []Row{row(1, "Zoë", "1"), row(2, "René", "2")}},
+		"one stray byte":      {"Zoë Ré,\x92s\n", []Row{row(1, "Zoë Ré", "’s")}},
 		"million blank rows":  {"a,b\n" + strings.Repeat(",\n", 1<<20) + "1,2\n", []Row{row(1, "a", "b"), row(1<<20+2, "1", "2")}},
 		"nothing but spacing": {"\ufeff \n\n", nil},
 	} {
