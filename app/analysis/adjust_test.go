@@ -14,7 +14,7 @@ import (
 func TestASwapIsPreviewed(t *testing.T) {
 	r := solved(t, modelOf("course X 1", "course Y 1", "Ann X 2 5 9", "Ann Y 1 2 9", "Bob X 2 4 8", "Bob Y 1 3 8"))
 	proposal := must(r.Preview(Move{TA: 1, Course: 0, Other: 0, Swap: true}))
-	expectText(t, Effect(r, proposal.Result), "1 complaint instead of none; 1 higher-grade complaint instead of none; the lowest average rating goes from 3 to 2.")
+	expectText(t, Effect(r, proposal.Result), "1 higher-grade complaint instead of none; the lowest average rating goes from 3 to 2.")
 	want := []string{
 		"Ann moves from X to Y (2nd choice).",
 		"Bob moves from Y to X (1st choice).",

@@ -28,8 +28,15 @@ func effect(before, after *Result) string {
 		}
 	}
 	becomes(was.EmptySeats, is.EmptySeats, "empty seat", "")
-	becomes(was.Complaints(), is.Complaints(), "complaint", "")
-	becomes(was.HigherGrade, is.HigherGrade, "higher-grade complaint", "")
+	switch {
+	case was.HigherGrade == is.HigherGrade:
+		becomes(was.Complaints(), is.Complaints(), "complaint", "")
+	case was.EqualGrade == 0 && is.EqualGrade == 0 || was.Complaints() == is.Complaints():
+		becomes(was.HigherGrade, is.HigherGrade, "higher-grade complaint", "")
+	default:
+		becomes(was.Complaints(), is.Complaints(), "complaint", "")
+		clauses[len(clauses)-1] += fmt.Sprintf(" (higher-grade ones go from %d to %d)", was.HigherGrade, is.HigherGrade)
+	}
 	wasBelow, isBelow := len(before.CoursesBelowTarget()), len(after.CoursesBelowTarget())
 	becomes(wasBelow, isBelow, "course", " below target")
 	if wasBelow == isBelow && was.Shortfall != is.Shortfall {

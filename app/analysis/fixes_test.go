@@ -20,7 +20,7 @@ func TestEachKindOfFixIsFound(t *testing.T) {
 		},
 		"Add a seat to X, making 2. 1 complaint becomes none.":                   {"course X 1", "Ann X 1 3 9", "Bob X 1 3 9"},
 		"Lower the target from 3 to 2.5. 1 course below target becomes none.":    {"course X 2", "Ann X 1 2 9", "Bob X 1 3 8", "set target 3"},
-		"Lower the target from 3 to 1. 1 complaint becomes none":                 {"course X 1", "Ann X 1 1 9", "Bob X 1 5 8", "set target 3", "set priority courses"},
+		"Lower the target from 3 to 1. 1 higher-grade complaint becomes none":    {"course X 1", "Ann X 1 1 9", "Bob X 1 5 8", "set target 3", "set priority courses"},
 		"Drop the 1 seat that nobody is left to fill, in X. 1 empty seat become": {"course X 2", "Ann X 1 3 9"},
 		"Lift the ban of Ann from X. 1 empty seat becomes none":                  {"course X 1", "Ann X 1 3 9", "ban Ann X"},
 		"Lift the pin of Ann to X. 1 empty seat becomes none":                    {"course X 1", "course Y 1", "Ann X 1 3 9", "Ann Y 2 3 9", "Bob X 1 3 8", "pin Ann X"},

@@ -87,6 +87,8 @@ func TestNumbersInWords(t *testing.T) {
 	}
 	justUnder := solver.Average{Sum: 9*solver.One - 1000, Count: 3}
 	expectText(t, Average(justUnder), "2.99")
+	expectText(t, Average(solver.Average{Sum: 14 * solver.One, Count: 3}), "4.67")
+	expectText(t, Reached(solver.Average{Sum: 14 * solver.One, Count: 3}), "4.66")
 	expectText(t, ExactAverage(justUnder), "2.999667")
 	expectText(t, ExactAverage(solver.Average{Sum: 200 * solver.One, Count: 2}), "100")
 	expectText(t, ExactAverage(solver.Average{}), "0")

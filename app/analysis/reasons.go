@@ -56,7 +56,7 @@ func (m *Model) reasonClause(reason solver.Reason) string {
 		}
 		return fmt.Sprintf("%s and only %s who can be placed there (%s)", need, Count(n, "applicant"), tas)
 	case solver.TargetOutOfReach:
-		return fmt.Sprintf("the average rating of %s cannot be more than %s whoever it takes, and the target is %s", courses, Average(reason.Average), target)
+		return fmt.Sprintf("the average rating of %s cannot be more than %s whoever it takes, and the target is %s", courses, m.missing(reason.Average), target)
 	case solver.Tie:
 		grade := "at grade " + m.grade(reason.TAs[0], reason.Courses[0])
 		if m.grade(reason.TAs[0], reason.Courses[0]) == "" {
@@ -65,7 +65,7 @@ func (m *Model) reasonClause(reason solver.Reason) string {
 		return fmt.Sprintf("%s (%s) tie %s for %s in %s", Count(n, "TA"), tas, grade, Count(reason.Seats, "seat"), courses)
 	case solver.MeritBelowTarget:
 		return fmt.Sprintf("the %s with the first claim by grade on %s (%s) %s it an average rating of only %s, and the target is %s",
-			agree(n, "TA", "TAs"), courses, tas, agree(n, "gives", "give"), Average(reason.Average), target)
+			agree(n, "TA", "TAs"), courses, tas, agree(n, "gives", "give"), m.missing(reason.Average), target)
 	case solver.WantedElsewhere:
 		return fmt.Sprintf("only %d of the %s in %s would be filled, as its other applicants earn courses that they want more", n, Count(reason.Seats, "seat"), courses)
 	case solver.NoShortReason:

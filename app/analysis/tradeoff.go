@@ -74,8 +74,9 @@ func closestFor(goal solver.Goal, results []*Result) solver.Allocation {
 	return slices.MinFunc(results, func(a, b *Result) int { return goal.Compare(score(a), score(b)) }).Allocation
 }
 
-// targetsFrom returns round targets from one that costs nothing to what the
-// middle course could reach with first pick, and the project's own among them.
+// targetsFrom returns round targets, with the project's own among them. They run
+// from one that costs nothing to the highest that each course could reach with
+// first pick, or further if one weak course would make that range tiny.
 func (m *Model) targetsFrom(reached solver.Number) []solver.Number {
 	var ceilings []solver.Number
 	for course := range m.Courses {
@@ -86,7 +87,7 @@ func (m *Model) targetsFrom(reached solver.Number) []solver.Number {
 	slices.Sort(ceilings)
 	top := reached
 	if len(ceilings) > 0 {
-		top = max(top, ceilings[len(ceilings)/2])
+		top = max(top, ceilings[0], (reached+ceilings[len(ceilings)/2])/2)
 	}
 	step := roundStep((top - reached) / (mostTargets - 2))
 	var targets []solver.Number

@@ -25,7 +25,7 @@ func (r *Result) summary() string {
 	case !slices.ContainsFunc(r.Model.Problem.Courses, func(course solver.Course) bool { return course.Seats > 0 }):
 		return "there are no seats to fill"
 	case score.Fair() && goal.Best:
-		return "this allocation is fair: every seat is filled, there are no complaints, and every course has an average rating of at least " + Average(score.MinAvgUtil)
+		return "this allocation is fair: every seat is filled, there are no complaints, and every course has an average rating of at least " + Reached(score.MinAvgUtil)
 	case score.Fair():
 		return "this allocation is fair: every seat is filled, there are no complaints, and every course reaches the target of " + Number(goal.Target)
 	}

@@ -78,8 +78,8 @@ func Number(n solver.Number) string { return storage.Decimal(n).String() }
 
 const hundredth = solver.One / 100
 
-// twoPlaces rounds down, so that an average which misses a target never reads
-// as meeting it. Numbers too small for two places keep all of theirs.
+// twoPlaces rounds down, for targets that are to be met. Numbers too small for
+// two places keep all of theirs.
 func twoPlaces(n solver.Number) solver.Number {
 	if n < 10*hundredth {
 		return n
@@ -87,8 +87,26 @@ func twoPlaces(n solver.Number) solver.Number {
 	return n / hundredth * hundredth
 }
 
-// Average writes an average for reading, cut off after two decimal places.
-func Average(a solver.Average) string { return Number(twoPlaces(a.Floor())) }
+// Average writes an average to two places, for reading. It never rounds up to a
+// round number, which would read as meeting a target that it misses.
+func Average(a solver.Average) string {
+	near := twoPlaces(a.Floor() + hundredth/2)
+	if a.Floor() < 10*hundredth || near > a.Floor() && near%(5*hundredth) == 0 {
+		return Reached(a)
+	}
+	return Number(near)
+}
+
+// Reached writes the highest target of two places that an average meets.
+func Reached(a solver.Average) string { return Number(twoPlaces(a.Floor())) }
+
+// missing writes an average that is under the target, so that it reads as under it.
+func (m *Model) missing(a solver.Average) string {
+	if twoPlaces(a.Floor()+hundredth/2) >= m.Problem.Goal.Target {
+		return Number(a.Floor())
+	}
+	return Average(a)
+}
 
 // ExactAverage writes an average for other programs, as they would round the quotient.
 func ExactAverage(a solver.Average) string {

@@ -102,10 +102,12 @@ type picker struct {
 	chart
 	point func(int) // called with the column under the pointer or the cursor, or noRow
 	pick  func(int)
+	// page is what the chart stands in, which the keyboard has no other way to scroll.
+	page *container.Scroll
 }
 
 func newPicker(height float32, point, pick func(int)) *picker {
-	p := &picker{chart{height: height, pointed: noRow, drawing: container.NewWithoutLayout()}, point, pick}
+	p := &picker{chart: chart{height: height, pointed: noRow, drawing: container.NewWithoutLayout()}, point: point, pick: pick}
 	p.ExtendBaseWidget(p)
 	return p
 }
@@ -160,6 +162,10 @@ func (p *picker) TypedKey(event *fyne.KeyEvent) {
 		p.pointAt(min(max(p.pointed-1, 0), len(p.columns)-1))
 	case fyne.KeyRight:
 		p.pointAt(min(p.pointed+1, len(p.columns)-1))
+	case fyne.KeyDown, fyne.KeyPageDown:
+		p.page.Scrolled(&fyne.ScrollEvent{Scrolled: fyne.NewDelta(0, -p.page.Size().Height/2)})
+	case fyne.KeyUp, fyne.KeyPageUp:
+		p.page.Scrolled(&fyne.ScrollEvent{Scrolled: fyne.NewDelta(0, p.page.Size().Height/2)})
 	case fyne.KeyReturn, fyne.KeyEnter, fyne.KeySpace:
 		if p.pointed != noRow {
 			p.pick(p.pointed)

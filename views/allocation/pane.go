@@ -32,6 +32,7 @@ type page struct {
 // pane shows one page at a time under a strip of buttons, which unlike Fyne's
 // tabs can be reached by keyboard. Only the page in view is ever built.
 type pane struct {
+	tab     *Tab
 	content fyne.CanvasObject
 	pages   []*page
 	current *page
@@ -41,8 +42,8 @@ type pane struct {
 	strip   *fyne.Container
 }
 
-func newPane(pages ...*page) *pane {
-	p := &pane{pages: pages, current: pages[0], list: newList(), tools: container.NewStack(), body: container.NewStack(), strip: newFlow(0)}
+func newPane(t *Tab, pages ...*page) *pane {
+	p := &pane{tab: t, pages: pages, current: pages[0], list: newList(), tools: container.NewStack(), body: container.NewStack(), strip: newFlow(0)}
 	for _, one := range pages {
 		one.button = look.NewQuietButton(one.title, nil, func() { p.open(one) })
 		one.mark = look.NewFill(theme.ColorNamePrimary)
@@ -60,6 +61,11 @@ func (p *pane) open(one *page) {
 }
 
 func (p *pane) refresh() {
+	// A control can keep the focus after Undo has taken the result, and the pane, away.
+	if p.tab.shown() == nil {
+		p.list.setRows(nil)
+		return
+	}
 	if p.current.opened != nil {
 		p.current.opened()
 	}

@@ -1,6 +1,8 @@
 package allocation
 
 import (
+	"strings"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
@@ -113,6 +115,10 @@ func (s *sketch) box(color fyne.ThemeColorName, radius, x, y, width, height floa
 
 // words sets a line of text within a span that starts at x.
 func (s *sketch) words(text string, r *ruler, color fyne.ThemeColorName, align fyne.TextAlign, x, y, width float32) {
+	// Fyne clips the hook of a J that starts a line, unless a space makes room for it.
+	if align == fyne.TextAlignLeading && strings.HasPrefix(strings.ToUpper(text), "J") {
+		text, x = " "+text, x-r.width(" ")+0.5
+	}
 	s.place(&canvas.Text{Text: text, TextSize: r.size, TextStyle: r.style, Color: theme.Color(color), Alignment: align}, x, y, width, r.height)
 }
 

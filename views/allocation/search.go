@@ -72,7 +72,7 @@ func (t *Tab) run(label string, task app.Search, done func(*analysis.Result)) {
 	}
 	task.Done = func(result *analysis.Result, err error) {
 		// The allocation that this one replaces is read first, for the comparison.
-		t.waiting = func() {
+		t.whenFresh(func() {
 			t.search, t.soFar = nil, app.SoFar{}
 			if err != nil {
 				t.draw()
@@ -80,12 +80,7 @@ func (t *Tab) run(label string, task app.Search, done func(*analysis.Result)) {
 			} else if t.store(label, result, revision) {
 				done(result)
 			}
-		}
-		if t.fresh {
-			t.adopt(t.reading)
-		} else {
-			t.reread()
-		}
+		})
 	}
 	t.search = task.Start(t.host.Do)
 	t.draw()
@@ -119,6 +114,7 @@ func (t *Tab) searchFailed(err error) {
 // CheckFile loads an allocation made elsewhere, and checks it against the project.
 func (t *Tab) CheckFile() {
 	request := host.FileRequest{Title: "Check an allocation made elsewhere", Kind: "CSV files", Extensions: []string{"csv", "tsv", "txt"}}
+	t.host.CommitEdits()
 	t.host.ChooseOpen(request, func(path string) {
 		t.whenFresh(func() {
 			if t.model == nil {

@@ -79,7 +79,7 @@ func (b *settingsBar) chooseTarget(choice string) {
 		if r := b.tab.result; r != nil && r.Report.Score.MinAvgUtil.Sum > 0 {
 			offered = r.Report.Score.MinAvgUtil
 		}
-		b.number.SetText(analysis.Average(offered))
+		b.number.SetText(analysis.Reached(offered))
 	}
 	b.typeTarget(b.number.Text)
 	b.tab.focus(b.number)

@@ -53,7 +53,7 @@ type Tab struct {
 	reading
 	fresh      bool     // reading is of the document as it is now
 	reader     *app.Job // non-nil while the document is being read
-	waiting    func()   // what to do once reading is fresh
+	waiting    []func() // what to do once reading is fresh
 	installing bool     // the change being announced is the tab's own
 	previous   *analysis.Result
 
@@ -81,7 +81,7 @@ func New(h host.Host, doc *app.Document) *Tab {
 	t.teams, t.complaints, t.fixes, t.tradeOff = newTeamsPane(t), newComplaintsPage(t), newFixesPage(t), newTradeOffPage(t)
 	t.changes = &page{title: "Changes", rows: t.changeRows}
 	t.dataCheck = &page{title: "Data check", count: func() int { return len(t.findings) }, rows: t.findingRows}
-	t.right = newPane(&t.complaints.page, &t.fixes.page, &t.tradeOff.page, t.changes, t.dataCheck, &page{title: "Proof", rows: t.proofRows})
+	t.right = newPane(t, &t.complaints.page, &t.fixes.page, &t.tradeOff.page, t.changes, t.dataCheck, &page{title: "Proof", rows: t.proofRows})
 	t.split = container.New(halves{}, t.teams.content, t.right.content)
 	body := container.NewStack(t.split, t.start.content)
 	t.content = look.Inset(2*theme.Padding(), 3*theme.Padding(), container.New(&topDown{}, t.settings.content, t.status.content, body))
@@ -98,7 +98,11 @@ func (t *Tab) Content() fyne.CanvasObject { return t.content }
 func (t *Tab) Focus() {
 	t.settings.update()
 	t.reread()
-	t.focus(t.settings.target)
+	if t.shown() != nil {
+		t.focus(t.teams.current.button)
+	} else {
+		t.focus(nil)
+	}
 }
 
 // Find puts the cursor in the box that searches the courses and TAs.
@@ -134,7 +138,7 @@ func (t *Tab) changed(change app.Change) {
 	t.fresh, t.reader = false, nil
 	t.fixes.reset()
 	t.tradeOff.reset()
-	if t.content.Visible() || t.waiting != nil {
+	if t.content.Visible() || len(t.waiting) > 0 {
 		t.settings.update()
 		t.reread()
 	}
@@ -161,24 +165,26 @@ func (t *Tab) adopt(now reading) {
 	t.reader.Abandon()
 	t.reading, t.fresh, t.reader = now, true, nil
 	t.draw()
-	if then := t.waiting; then != nil {
-		t.waiting = nil
+	for t.fresh && len(t.waiting) > 0 {
+		then := t.waiting[0]
+		t.waiting = t.waiting[1:]
 		then()
 	}
 }
 
 // whenFresh does something once the tab has caught up with the document.
 func (t *Tab) whenFresh(then func()) {
-	if t.host.CommitEdits(); t.fresh {
+	if t.fresh {
 		then()
 		return
 	}
-	t.waiting = then
+	t.waiting = append(t.waiting, then)
 	t.reread()
 }
 
 // withResult does something with the allocation, or says why there is none to do it with.
 func (t *Tab) withResult(then func(*analysis.Result)) {
+	t.host.CommitEdits()
 	t.whenFresh(func() {
 		switch {
 		case t.Running():
@@ -236,10 +242,9 @@ func (t *Tab) draw() {
 	hasResult := t.shown() != nil
 	setVisible(t.split, hasResult)
 	setVisible(t.start.content, !hasResult)
-	if hasResult {
-		t.teams.refresh()
-		t.right.refresh()
-	} else {
+	t.teams.refresh()
+	t.right.refresh()
+	if !hasResult {
 		t.start.update()
 	}
 	t.content.Refresh()

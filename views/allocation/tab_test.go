@@ -184,7 +184,7 @@ func TestAFixIsOneUndoStep(t *testing.T) {
 }
 
 func TestWhyAndMovingByHand(t *testing.T) {
-	s := allocated(t, tied()).press("Why not…?")
+	s := allocated(t, tied()).press("Why not?")
 	test.Type(s.fake.Window().Canvas().Focused(), "cy")
 	s.fake.Window().Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
 	s.expect("under the cutoff of 9").click("Logic").press("Move here…").expect("1 empty seat instead of none", "Ann leaves Logic", "New complaints")
@@ -201,7 +201,7 @@ func TestAClickOnTheChartPicksThatAllocation(t *testing.T) {
 	chart := s.tradeOff.targets
 	test.TapAt(chart, fyne.NewPos(chart.Size().Width-5, 20))
 	s.settle().expectSeats("Logic:Ann Maths:Di").expect("Complaints at each target")
-	if project := s.doc.Project(); project.Setting(storage.PrioritySetting) != "courses" || project.Setting(storage.TargetSetting) != "5" {
+	if project := s.doc.Project(); project.Setting(storage.PrioritySetting) != "courses" || project.Setting(storage.TargetSetting) != "4" {
 		t.Errorf("settings %v", project.Settings)
 	}
 	s.undo().expect(tiedVerdict)

@@ -19,16 +19,15 @@ const namesInSummary = 8
 // teamsPane is the left half of the tab: who is where.
 type teamsPane struct {
 	*pane
-	tab    *Tab
 	search search
 	opened map[string]bool // by course ID
 }
 
 func newTeamsPane(t *Tab) *teamsPane {
-	p := &teamsPane{tab: t, opened: make(map[string]bool)}
+	p := &teamsPane{opened: make(map[string]bool)}
 	p.search = newSearch("Find a course or TA", func() { p.open(p.current) })
-	tools := container.NewBorder(nil, nil, nil, look.NewButton("Why not…?", theme.QuestionIcon(), t.AskWhy), p.search.Entry)
-	p.pane = newPane(
+	tools := container.NewBorder(nil, nil, nil, look.NewButton("Why not?", theme.QuestionIcon(), t.AskWhy), p.search.Entry)
+	p.pane = newPane(t,
 		&page{title: "Courses", tools: tools, rows: p.courseRows},
 		&page{title: "TAs", tools: tools, rows: p.taRows},
 		&page{title: "Unplaced", tools: tools, rows: p.unplacedRows, count: func() int { return len(t.shown().Unplaced()) }},

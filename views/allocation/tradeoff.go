@@ -50,7 +50,8 @@ func newTradeOffPage(t *Tab) *tradeOffPage {
 	p.found = container.NewVBox(
 		newFlow(theme.Padding(), look.Strong("Complaints at each target"), legend), p.targets, p.caption, widget.NewSeparator(), p.sideBySide)
 	body := container.NewVBox(p.waiting, p.found, widget.NewSeparator(), look.Strong("How many TAs got each choice"), p.choices)
-	p.page = page{title: "Trade-off", opened: p.update, custom: container.NewVScroll(look.Inset(0, 6, body))}
+	p.targets.page = container.NewVScroll(look.Inset(0, 10, body))
+	p.page = page{title: "Trade-off", opened: p.update, custom: p.targets.page}
 	return p
 }
 
