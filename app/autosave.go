@@ -2,6 +2,7 @@ package app
 
 import (
 	"encoding/json"
+	"maps"
 	"path/filepath"
 	"sync"
 	"time"
@@ -20,8 +21,7 @@ const (
 const errNoLocker = sentence("FairTA cannot write to its own folder, so it has no spare copy of your unsaved work. Save often.")
 
 // Autosave keeps a private copy of one document while that has unsaved work.
-// Call its methods on the document's goroutine, which only takes the snapshot:
-// another one writes it.
+// Call its methods on the document's goroutine; another one does the writing.
 type Autosave struct {
 	recovery *Recovery
 	doc      *Document
@@ -30,7 +30,7 @@ type Autosave struct {
 	stop     func()
 
 	timer   *time.Timer // set from an edit until its copy is written
-	behind  bool        // there are edits that no snapshot has
+	behind  bool        // there are edits that no copy has
 	failing bool
 	closed  bool
 
@@ -67,12 +67,15 @@ func (a *Autosave) start() {
 		a.timer = nil
 		return
 	}
-	p := a.snapshot()
+	p, giveBack := a.borrow()
 	a.writing.Add(1)
 	go func() {
 		err := a.write(p)
 		a.writing.Done() // before do, which may wait for a goroutine that waits for this
-		a.do(func() { a.finished(err) })
+		a.do(func() {
+			giveBack()
+			a.finished(err)
+		})
 	}()
 }
 
@@ -89,14 +92,14 @@ func (a *Autosave) finished(err error) {
 	}
 }
 
-func (a *Autosave) snapshot() *storage.Project {
+func (a *Autosave) borrow() (p *storage.Project, giveBack func()) {
 	a.behind = false
-	p := a.doc.Snapshot()
-	if p.ExtraFiles == nil {
-		p.ExtraFiles = map[string][]byte{}
-	}
-	p.ExtraFiles[originName], _ = json.Marshal(origin{a.doc.path, a.doc.stamp}) // strings always encode
-	return p
+	p, giveBack = a.doc.Lend()
+	files := map[string][]byte{}
+	maps.Copy(files, p.ExtraFiles)
+	files[originName], _ = json.Marshal(origin{a.doc.path, a.doc.stamp}) // strings always encode
+	p.ExtraFiles = files
+	return p, giveBack
 }
 
 func (a *Autosave) write(p *storage.Project) error {
@@ -122,7 +125,9 @@ func (a *Autosave) Flush() error {
 	if a.writing.Wait(); a.closed || !a.doc.Dirty() {
 		return nil
 	}
-	return a.write(a.snapshot())
+	p, giveBack := a.borrow()
+	defer giveBack()
+	return a.write(p)
 }
 
 // Close stops watching and deletes the copy: the user has saved the work or

@@ -85,6 +85,24 @@ func (d *Document) Project() *storage.Project { return d.project }
 // Snapshot returns a copy that later edits do not reach.
 func (d *Document) Snapshot() *storage.Project { return d.project.Clone() }
 
+// Lend is a Snapshot that may only be read, and costs nothing unless a table is
+// edited meanwhile: then that one is copied, once. Call giveBack, on the
+// document's goroutine, when the reading is over.
+func (d *Document) Lend() (p *storage.Project, giveBack func()) {
+	shared := *d.project
+	readers := []*int{
+		d.courses.readers, d.tas.readers, d.scale.readers, d.preferences.readers, d.grades.readers,
+		d.rules.readers, d.allocation.readers, d.settings.readers, d.result.readers,
+	}
+	count := func(by int) {
+		for _, n := range readers {
+			*n += by
+		}
+	}
+	count(1)
+	return &shared, func() { count(-1) }
+}
+
 // InputRevision changes with every edit other than a new result. Undo brings
 // the earlier value back, so equal values mean equal input.
 func (d *Document) InputRevision() uint64 { return d.history.now.input }

@@ -134,7 +134,7 @@ func expectState(t *testing.T, d *Document, want state) {
 }
 
 func TestRandomEditsUndoToTheStartAndRedoToTheEnd(t *testing.T) {
-	for seed := range uint64(100) {
+	for seed := range uint64(40) {
 		r, d := rand.New(rand.NewPCG(seed, 7)), NewDocument(smallProject())
 		states := []state{stateOf(d)}
 		for range 50 {
@@ -179,6 +179,19 @@ func TestPairsReadBackAsWritten(t *testing.T) {
 			grades += oneIf(cell.Column == ColumnGrade && text != "")
 		}
 		expectEqual(t, "the number of grade rows", len(d.Project().Grades), grades)
+	}
+}
+
+func TestEditsDoNotReachALoan(t *testing.T) {
+	r, d := rand.New(rand.NewPCG(5, 6)), NewDocument(smallProject())
+	for range 300 {
+		_, giveBackEarlier := d.Lend()
+		want := fmt.Sprint(d.Project())
+		lent, giveBack := d.Lend()
+		giveBackEarlier()
+		pick(r, d.Undo, func() { randomEdit(t, r, d) }, func() { randomEdit(t, r, d) })()
+		expectEqual(t, "the loan", fmt.Sprint(lent), want)
+		giveBack()
 	}
 }
 

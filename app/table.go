@@ -51,10 +51,18 @@ type table[T comparable] struct {
 	rows    *[]T
 	indexes []*index[T]
 	history *history
+	readers *int // how many loans share the rows' array
 }
 
 func newTable[T comparable](h *history, name storage.File, rows *[]T) *table[T] {
-	return &table[T]{name: name, rows: rows, history: h}
+	return &table[T]{name: name, rows: rows, history: h, readers: new(int)}
+}
+
+// own leaves a shared array to its readers. It comes before every change.
+func (t *table[T]) own() {
+	if *t.readers > 0 {
+		*t.rows, t.readers = slices.Clone(*t.rows), new(int)
+	}
 }
 
 func (t *table[T]) indexBy(key func(*T) string) *index[T] {
@@ -159,6 +167,7 @@ func (m *splice[T]) heldRows() int      { return len(m.held) }
 
 func (m *splice[T]) flip() {
 	t, end := m.table, m.start+m.count
+	t.own()
 	leaving := slices.Clone((*t.rows)[m.start:end])
 	laterRowsShift := m.count != len(m.held) && end < t.len()
 	if laterRowsShift || max(m.count, len(m.held)) > fewRows {
@@ -187,6 +196,7 @@ func (m *sieve[T]) file() storage.File { return m.table.name }
 func (m *sieve[T]) heldRows() int      { return len(m.held) }
 
 func (m *sieve[T]) flip() {
+	m.table.own()
 	m.table.dropIndexes()
 	if m.held == nil {
 		m.takeOut()

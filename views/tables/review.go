@@ -46,7 +46,7 @@ type listCell struct {
 	column string
 }
 
-// review keeps the findings up to date, from snapshots read in the background.
+// review keeps the findings up to date, by reading the project in the background.
 type review struct {
 	findings
 	doc    *app.Document
@@ -70,14 +70,18 @@ func (r *review) start() {
 		return
 	}
 	r.running = true
-	snapshot, found := r.doc.Snapshot(), findings{revision: r.doc.InputRevision()}
+	project, giveBack := r.doc.Lend()
+	found := findings{revision: r.doc.InputRevision()}
 	go func() {
 		// After a fault the cells on screen are still checked one by one.
 		_ = app.Guard("checking the project", func() error {
-			found.read(snapshot)
+			found.read(project)
 			return nil
 		})
-		r.do(func() { r.finish(found) })
+		r.do(func() {
+			giveBack()
+			r.finish(found)
+		})
 	}()
 }
 

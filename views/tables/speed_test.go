@@ -60,6 +60,13 @@ func BenchmarkEditing(b *testing.B) {
 	}
 }
 
+func liveMegabytes() float64 {
+	var memory runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&memory)
+	return float64(memory.HeapAlloc) / 1e6
+}
+
 func openDesk(b *testing.B, path string, tab host.Tab) *desk {
 	doc, err := app.Open(path)
 	if err != nil {
@@ -79,15 +86,13 @@ func benchmarkProject(b *testing.B, path string) {
 	})
 	measure := func(name string, tab host.Tab, step func(d *desk, i int)) {
 		b.Run(name, func(b *testing.B) {
+			before := liveMegabytes()
 			d := openDesk(b, path, tab)
 			d.awaitReview()
 			for i := 0; b.Loop(); i++ {
 				step(d, i)
 			}
-			var memory runtime.MemStats
-			runtime.GC()
-			runtime.ReadMemStats(&memory)
-			b.ReportMetric(float64(memory.HeapAlloc)/1e6, "heap-MB")
+			b.ReportMetric(liveMegabytes()-before, "live-MB")
 			runtime.KeepAlive(d)
 		})
 	}
