@@ -133,10 +133,13 @@ func (m *Model) fit(placements []storage.Placement, rows []int) (solver.Allocati
 // byClaim orders TAs by their claim on a course: the pinned, then by grade.
 func (m *Model) byClaim(tas []int, course int) []int {
 	sorted := slices.Clone(tas)
-	slices.SortStableFunc(sorted, func(a, b int) int {
-		return cmp.Or(trueFirst(m.Pair(a, course).Pinned, m.Pair(b, course).Pinned), m.merit(b, course).Compare(m.merit(a, course)))
-	})
+	slices.SortStableFunc(sorted, func(a, b int) int { return m.compareClaims(b, a, course) })
 	return sorted
+}
+
+// compareClaims is negative when TA a has the weaker claim.
+func (m *Model) compareClaims(a, b, course int) int {
+	return cmp.Or(trueFirst(m.Pair(b, course).Pinned, m.Pair(a, course).Pinned), m.merit(a, course).Compare(m.merit(b, course)))
 }
 
 // obstacle says why a pair is not allowed, with the TA as its subject.

@@ -135,10 +135,8 @@ func (m *Model) member(ta, course int) Member {
 
 // LowestFirst lists a course's TAs from the weakest claim to the strongest.
 func (r *Result) LowestFirst(course int) []Member {
-	var members []Member
-	for _, ta := range slices.Backward(r.Model.byClaim(r.Report.Teams[course], course)) {
-		members = append(members, r.Model.member(ta, course))
-	}
+	members := r.Team(course).Members
+	slices.SortStableFunc(members, func(a, b Member) int { return r.Model.compareClaims(a.TA, b.TA, course) })
 	return members
 }
 

@@ -17,7 +17,7 @@ type status struct {
 	content *look.Banner
 
 	certainty                     *widget.Label
-	progress                      *widget.ProgressBar
+	progress                      *meter
 	progressBox                   *fyne.Container
 	cancel, longer, again, repair *look.Button
 }
@@ -26,13 +26,13 @@ func newStatus(t *Tab) *status {
 	s := &status{
 		tab:       t,
 		certainty: look.Strong(""),
-		progress:  widget.NewProgressBar(),
+		progress:  newMeter(),
 		cancel:    look.NewButton("Cancel", nil, t.Cancel),
 		longer:    look.NewButton("Search longer", nil, t.SearchLonger),
 		again:     look.NewPrimaryButton("Allocate again", nil, t.Allocate),
 		repair:    look.NewButton("Repair", nil, t.Repair),
 	}
-	s.progressBox = withWidth(160, s.progress)
+	s.progressBox = withWidth(160, s.progress.Container)
 	s.content = look.NewBanner(look.Info, "", s.certainty, s.progressBox, s.cancel, s.longer, s.repair, s.again)
 	return s
 }
@@ -52,9 +52,9 @@ func (s *status) update() {
 	case running:
 		text := "Searching…"
 		if t.soFar.Best != nil {
-			text = "Searching. " + t.soFar.Best.Summary() + " Cancel keeps the best so far."
+			text = "Searching; Cancel keeps the best so far. " + t.soFar.Best.Summary()
 		}
-		s.progress.SetValue(t.soFar.Done)
+		s.progress.set(t.soFar.Done)
 		s.content.Set(look.Info, text)
 	case r == nil:
 	case r.OutOfDate:

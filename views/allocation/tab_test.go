@@ -160,7 +160,7 @@ func TestCancelKeepsTheFirstAllocationShown(t *testing.T) {
 	s := open(t, analysistest.Department(150, 1))
 	s.Allocate()
 	s.fake.WaitFor(t, "a first allocation", func() bool { return s.soFar.Best != nil })
-	s.expect("Searching. Every seat is filled", "Course C1").press("Cancel").expect("Stopped early", "Search longer")
+	s.expect("so far. Every seat is filled", "Course C1").press("Cancel").expect("Stopped early", "Search longer")
 	if len(s.doc.Project().Allocation) == 0 {
 		t.Error("nothing was kept")
 	}

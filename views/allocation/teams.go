@@ -2,6 +2,7 @@ package allocation
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -56,7 +57,7 @@ func (p *teamsPane) courseRows() []row {
 	}
 	top := float32(max(m.HighestRating(), target, 1))
 	var rows []row
-	for _, team := range r.Teams() {
+	for _, team := range troubledFirst(r.Teams()) {
 		names := make([]string, len(team.Members))
 		byMember := false
 		for i, member := range team.Members {
@@ -73,7 +74,7 @@ func (p *teamsPane) courseRows() []row {
 			aside: analysis.Average(team.Average), gauge: &gauge{float32(team.Average.Floor()) / top, float32(target) / top, look.Good},
 			activate: func() { p.opened[id] = !p.opened[id]; p.refresh() },
 		}
-		if team.BelowTarget || team.Empty > 0 {
+		if troubled(team) {
 			head.gauge.tone = look.Warning
 		}
 		rows = append(rows, head)
@@ -86,6 +87,14 @@ func (p *teamsPane) courseRows() []row {
 		rows = append([]row{note(legend + ".")}, rows...)
 	}
 	return p.search.orElse(rows, "No course has seats.")
+}
+
+func troubled(team analysis.Team) bool { return team.BelowTarget || team.Empty > 0 }
+
+// troubledFirst saves hunting for the one course below target among hundreds.
+func troubledFirst(teams []analysis.Team) []analysis.Team {
+	first := slices.DeleteFunc(slices.Clone(teams), func(team analysis.Team) bool { return !troubled(team) })
+	return append(first, slices.DeleteFunc(teams, troubled)...)
 }
 
 func courseTitle(m *analysis.Model, course int) string {

@@ -30,7 +30,7 @@ type tradeOffPage struct {
 
 	waiting    *fyne.Container
 	message    *widget.Label
-	progress   *widget.ProgressBar
+	progress   *meter
 	found      *fyne.Container
 	targets    *picker
 	caption    *widget.Label
@@ -40,12 +40,12 @@ type tradeOffPage struct {
 
 func newTradeOffPage(t *Tab) *tradeOffPage {
 	p := &tradeOffPage{
-		tab: t, message: look.Muted(""), progress: widget.NewProgressBar(), caption: look.Muted(""),
+		tab: t, message: look.Muted(""), progress: newMeter(), caption: look.Muted(""),
 		sideBySide: container.NewVBox(), choices: newChart(110),
 	}
 	p.message.Wrapping, p.caption.Wrapping = fyne.TextWrapWord, fyne.TextWrapWord
 	p.targets = newPicker(170, p.describe, func(i int) { p.use(p.trade.Points[i]) })
-	p.waiting = container.NewVBox(p.message, p.progress)
+	p.waiting = container.NewVBox(p.message, p.progress.Container)
 	legend := container.NewHBox(swatch(theme.ColorNameError, "higher-grade"), swatch(theme.ColorNamePrimary, "equal-grade"))
 	p.found = container.NewVBox(
 		newFlow(theme.Padding(), look.Strong("Complaints at each target"), legend), p.targets, p.caption, widget.NewSeparator(), p.sideBySide)
@@ -75,13 +75,13 @@ func (p *tradeOffPage) start() {
 	if p.job != nil || !t.fresh || t.Running() || r == nil {
 		return
 	}
-	p.progress.SetValue(0)
+	p.progress.set(0)
 	p.job = app.Task[float64, *analysis.TradeOff]{
 		Name: "trying other targets",
 		Work: func(ctx context.Context, report func(func() float64)) (*analysis.TradeOff, error) {
 			return r.TradeOff(ctx, func(done float64) { report(func() float64 { return done }) })
 		},
-		Progress: p.progress.SetValue,
+		Progress: p.progress.set,
 		Done: func(trade *analysis.TradeOff, err error) {
 			if p.trade = trade; errors.Is(err, context.DeadlineExceeded) {
 				p.fault = "The time limit ran out before every target was tried. You can raise it under Advanced."
@@ -99,7 +99,7 @@ func (p *tradeOffPage) update() {
 	p.choices.setColumns(choiceColumns(p.tab.shown()))
 	setVisible(p.found, p.trade != nil)
 	setVisible(p.waiting, p.trade == nil)
-	setVisible(p.progress, p.job != nil && p.fault == "")
+	setVisible(p.progress.Container, p.job != nil && p.fault == "")
 	switch {
 	case p.trade != nil:
 		p.showTargets()
