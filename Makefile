@@ -1,0 +1,44 @@
+# Each target first installs the Debian packages that it lacks.
+export PATH := $(PATH):/usr/local/go/bin
+
+.PHONY: run build test lint bench package check-packages screenshots icon clean
+
+# Opens the sample. With no display, solves it and prints the result.
+run: build
+	@rm -rf bin/sample && bin/fairta sample bin/sample
+	@if [ -n "$$DISPLAY" ] || [ "$$(uname)" != Linux ]; then bin/fairta bin/sample; \
+	else echo "There is no display, so here is the sample's allocation."; bin/fairta solve bin/sample; fi
+
+build:
+	@packaging/need.sh build
+	go build -o bin/fairta .
+
+test:
+	@packaging/need.sh build display
+	go test -timeout 30m ./...
+
+lint:
+	@.ci/lint
+
+bench:
+	@packaging/need.sh go
+	go run ./solver/bench
+
+package:
+	@packaging/build.sh
+
+# Installs, runs and removes what `make package` built.
+check-packages:
+	@packaging/linux/check.sh
+	@packaging/windows/check.sh
+
+screenshots:
+	@packaging/need.sh build display pictures
+	go test ./views/desktop -count 1 -run TestScreenshots -screenshots "$(CURDIR)/docs/images"
+
+icon:
+	@packaging/need.sh pictures
+	rsvg-convert --width 256 assets/icon.svg --output assets/icon.png
+
+clean:
+	rm -rf bin dist
