@@ -1,0 +1,46 @@
+package views
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+
+	"fairta/app/handout"
+	"fairta/views/look"
+)
+
+// exports lists the kinds of export, the usual one first.
+var exports = []struct {
+	kind           handout.Kind
+	label, purpose string
+}{
+	{handout.CSV, "Allocation CSV…", "A row for each seat. Opens in Excel, and loads into other systems."},
+	{handout.Workbook, "Excel workbook…", "The allocation by course and by TA, with the complaints."},
+	{handout.PDF, "PDF report…", "The result and its reasons, to print for a committee."},
+	{handout.MailMerge, "Mail merge…", "A message for each TA and instructor, for your mail program to send."},
+}
+
+// export asks which kind of export to write.
+func (w *Window) export() {
+	work := w.work
+	if len(work.doc.Project().Allocation) == 0 {
+		work.allocation.Export(handout.CSV) // which says what to do first
+		return
+	}
+	rows := container.New(layout.NewFormLayout())
+	dialog := look.NewDialog(w.window, "Export the allocation", look.Inset(4, 8, rows), look.Choice{Label: "Cancel", Role: look.Cancel})
+	dialog.Wanted.Width = 700
+	for _, export := range exports {
+		newButton := look.NewButton
+		if export.kind == handout.CSV {
+			newButton = look.NewPrimaryButton
+		}
+		rows.Add(newButton(export.label, nil, func() {
+			dialog.Hide()
+			work.allocation.Export(export.kind)
+		}))
+		rows.Add(look.Paragraph(export.purpose))
+	}
+	dialog.Open()
+	w.window.Canvas().Focus(rows.Objects[0].(fyne.Focusable))
+}

@@ -1,0 +1,84 @@
+package views
+
+import (
+	"path/filepath"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"fairta/assets"
+	"fairta/views/look"
+)
+
+func (w *Window) showStart() {
+	ways := container.NewGridWithColumns(3,
+		wayIn(look.NewPrimaryButton("Try the sample", theme.MediaPlayIcon(), w.openSample),
+			"See FairTA at work on a small, invented department."),
+		wayIn(look.NewButton("New project", theme.ContentAddIcon(), w.newProject),
+			"Import your course list and form responses, or type them in."),
+		wayIn(look.NewButton("Open…", theme.FolderOpenIcon(), w.chooseProject),
+			"Carry on with a project that you or a colleague saved."))
+	hint := look.Muted("You can also drop a project or spreadsheets onto this window.")
+	hint.Wrapping = fyne.TextWrapWord
+	guide := look.NewQuietButton("How it works", theme.HelpIcon(), w.showGuide)
+
+	page := container.NewVBox(look.Inset(14, 0, masthead()), ways, container.NewBorder(nil, nil, nil, guide, hint))
+	if recent := w.memory.recent(); len(recent) > 0 {
+		page.Add(w.recentProjects(recent))
+	}
+	w.setStage(container.NewVScroll(look.Inset(8, 16, look.Centered(800, page))))
+	w.focusStart()
+}
+
+func masthead() fyne.CanvasObject {
+	icon := canvas.NewImageFromResource(fyne.NewStaticResource("icon.png", assets.Icon))
+	icon.FillMode = canvas.ImageFillContain
+	icon.SetMinSize(fyne.NewSquareSize(76))
+	name := look.Heading(programName)
+	name.SizeName = theme.SizeNameHeadingText
+	purpose := look.Paragraph("Assign teaching assistants to courses, fairly and with a reason for every decision.")
+	return container.NewBorder(nil, nil, icon, nil, look.Inset(0, 6, look.Lines(name, purpose)))
+}
+
+func wayIn(button *look.Button, explanation string) fyne.CanvasObject {
+	text := look.Muted(explanation)
+	text.Wrapping, text.Alignment = fyne.TextWrapWord, fyne.TextAlignCenter
+	return look.Inset(0, 3, look.Card(look.Inset(6, 4, container.NewVBox(button, text))))
+}
+
+func (w *Window) recentProjects(paths []string) fyne.CanvasObject {
+	list := container.NewVBox(look.Strong("Recent projects"))
+	for _, path := range paths {
+		open := look.NewQuietButton(clipped(projectName(path)), theme.DocumentIcon(), func() { w.openRecent(path) })
+		folder := look.Muted(filepath.Dir(path))
+		folder.Truncation = fyne.TextTruncateEllipsis
+		list.Add(container.NewBorder(nil, nil, open, nil, folder))
+	}
+	return look.Inset(4, 3, look.Card(list))
+}
+
+// clipped shortens a name for a button or a menu, which would otherwise widen the window.
+func clipped(name string) string {
+	const most = 48
+	if letters := []rune(name); len(letters) > most {
+		return string(letters[:most-1]) + "…"
+	}
+	return name
+}
+
+// focusStart puts the keyboard on the first button of the start screen.
+func (w *Window) focusStart() {
+	if screen := w.window.Canvas(); w.work == nil && !w.busy() {
+		screen.Unfocus()
+		screen.FocusNext()
+	}
+}
+
+func (w *Window) setStage(content fyne.CanvasObject) {
+	w.window.Canvas().Unfocus()
+	w.stage.Objects = []fyne.CanvasObject{content}
+	w.stage.Refresh()
+	w.refresh()
+}
