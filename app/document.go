@@ -174,12 +174,13 @@ func (d *Document) Replace(label string, p *storage.Project) {
 		d.allocation.replace(p.Allocation)
 		d.result.replace(p.Result)
 		if !maps.EqualFunc(d.project.ExtraColumns, p.ExtraColumns, slices.Equal) {
-			assign(&d.history, &d.project.ExtraColumns, maps.Clone(p.ExtraColumns))
+			assign(&d.history, "", &d.project.ExtraColumns, maps.Clone(p.ExtraColumns))
 		}
 		if !maps.EqualFunc(d.project.ExtraFiles, p.ExtraFiles, bytes.Equal) {
-			assign(&d.history, &d.project.ExtraFiles, maps.Clone(p.ExtraFiles))
+			assign(&d.history, "", &d.project.ExtraFiles, maps.Clone(p.ExtraFiles))
 		}
-		d.dropLostDrafts()
+		d.dropLostDrafts(storage.CoursesFile)
+		d.dropLostDrafts(storage.TAsFile)
 	})
 }
 

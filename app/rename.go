@@ -77,7 +77,7 @@ func (d *Document) setIDs(file storage.File, edits []CellEdit) (carried int) {
 			}
 		}
 	}
-	d.setDrafts(drafts)
+	d.setDrafts(file, drafts)
 	d.settleDrafts(file)
 	return carried
 }
@@ -88,21 +88,21 @@ func (d *Document) taken(file storage.File, id string, apartFrom int) bool {
 	})
 }
 
-func (d *Document) setDrafts(drafts map[draftKey]string) {
+func (d *Document) setDrafts(file storage.File, drafts map[draftKey]string) {
 	if !maps.Equal(d.drafts, drafts) {
-		assign(&d.history, &d.drafts, drafts)
+		assign(&d.history, file, &d.drafts, drafts)
 	}
 }
 
-func (d *Document) dropLostDrafts() {
+func (d *Document) dropLostDrafts(file storage.File) {
 	drafts := maps.Clone(d.drafts)
-	maps.DeleteFunc(drafts, func(key draftKey, _ string) bool { return d.Find(key.file, key.id) < 0 })
-	d.setDrafts(drafts)
+	maps.DeleteFunc(drafts, func(key draftKey, _ string) bool { return key.file == file && d.Find(file, key.id) < 0 })
+	d.setDrafts(file, drafts)
 }
 
 // settleDrafts makes the renamings that have become possible.
 func (d *Document) settleDrafts(file storage.File) {
-	d.dropLostDrafts()
+	d.dropLostDrafts(file)
 	l := d.list(file)
 	keys := slices.SortedFunc(maps.Keys(d.drafts), func(a, b draftKey) int { return cmp.Compare(a.id, b.id) })
 	for _, key := range keys {
@@ -112,5 +112,5 @@ func (d *Document) settleDrafts(file storage.File) {
 			d.carry(sideOf(file), key.id, typed)
 		}
 	}
-	d.dropLostDrafts()
+	d.dropLostDrafts(file)
 }

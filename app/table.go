@@ -235,16 +235,17 @@ func (m *sieve[T]) putBack() {
 
 // exchange swaps a value that is not a table for the held one.
 type exchange[T any] struct {
+	about storage.File // the table that looks different for it, if any
 	place *T
 	held  T
 }
 
-func (m *exchange[T]) file() storage.File { return "" }
+func (m *exchange[T]) file() storage.File { return m.about }
 func (m *exchange[T]) heldRows() int      { return 1 }
 func (m *exchange[T]) flip()              { *m.place, m.held = m.held, *m.place }
 
-func assign[T any](h *history, place *T, value T) {
-	m := &exchange[T]{place: place, held: value}
+func assign[T any](h *history, about storage.File, place *T, value T) {
+	m := &exchange[T]{about: about, place: place, held: value}
 	m.flip()
 	h.record(m)
 }

@@ -43,7 +43,7 @@ func newListPage(t *Tabs, kind listKind) *listPage {
 	p.empty = container.New(belowFirstRow{}, look.EmptyState(theme.ListIcon(), "No "+noun+"s yet", kind.advice,
 		look.NewPrimaryButton("Import…", theme.DownloadIcon(), t.host.StartImport), paste))
 	p.arrange(container.NewStack(p.grid, p.empty), p.summary, add, p.remove)
-	p.grid.OnMoved = p.describe
+	p.onChange, p.grid.OnMoved = p.changed, p.describe
 	p.count()
 	return p
 }
@@ -83,8 +83,7 @@ func (p *listPage) firstProblem(column string) int {
 }
 
 func (p *listPage) changed(change app.Change) {
-	// With no file, what changed is an ID that is shown but not yet stored.
-	if change.Touches(p.kind.file) || len(change.Files) == 0 {
+	if change.Touches(p.kind.file) {
 		p.grid.Reload()
 		p.count()
 	}

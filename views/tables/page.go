@@ -26,6 +26,18 @@ type page struct {
 	foot    *fyne.Container
 	// instead, if set, has the keyboard while the grid has nothing to show.
 	instead fyne.Focusable
+	// missed adds up the changes that onChange has yet to show.
+	missed   app.Change
+	onChange func(app.Change)
+}
+
+func (p *page) note(change app.Change) {
+	p.missed.Input = true
+	for _, file := range change.Files {
+		if !p.missed.Touches(file) {
+			p.missed.Files = append(p.missed.Files, file)
+		}
+	}
 }
 
 func newPage(t *Tabs, main *grid.Grid, searchFor string) *page {

@@ -59,7 +59,7 @@ func (p *pairPage) finish(tools ...fyne.CanvasObject) *pairPage {
 	split := container.NewHSplit(container.NewStack(p.grid, p.empty), p.side)
 	split.Offset = 0.66
 	p.arrange(split, p.help, tools...)
-	p.grid.OnMoved = p.follow
+	p.onChange, p.grid.OnMoved = p.changed, p.follow
 	p.showState()
 	p.grid.Select(grid.Cell{Col: labelColumns})
 	p.follow()
@@ -183,12 +183,6 @@ func (p *pairPage) changed(change app.Change) {
 		p.grid.Select(grid.Cell{Col: labelColumns})
 	}
 	p.follow()
-}
-
-func (p *pairPage) refreshSides() {
-	for _, other := range p.others {
-		other.Refresh()
-	}
 }
 
 // showState shows the matrix, or says what must come before it.

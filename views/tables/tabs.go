@@ -67,7 +67,7 @@ var tabOf = map[storage.File]host.Tab{
 // keyboard. A blank file stands for a tab that is none of these.
 func (t *Tabs) Show(file storage.File) {
 	t.Commit()
-	t.shown = file
+	t.turnTo(file)
 	t.Focus()
 }
 
@@ -116,7 +116,7 @@ func (t *Tabs) reveal(cell host.Cell, row int) bool {
 	}
 	t.Commit()
 	t.host.ShowTab(tab)
-	t.shown = cell.File
+	t.turnTo(cell.File)
 	switch cell.File {
 	case storage.CoursesFile:
 		return t.courses.reveal(cell.Course, row, cell.Column)
@@ -135,18 +135,30 @@ func (t *Tabs) changed(change app.Change) {
 	if !change.Input {
 		return
 	}
-	t.courses.changed(change)
-	t.tas.changed(change)
-	t.grades.changed(change)
-	t.preferences.changed(change)
+	for _, p := range t.pages() {
+		p.note(change)
+	}
+	t.turnTo(t.shown)
 	t.review.soon()
+}
+
+// turnTo brings the tab on screen up to date. The others wait their turn, and
+// so add nothing to the cost of a keystroke.
+func (t *Tabs) turnTo(file storage.File) {
+	t.shown = file
+	if p := t.page(file); p != nil && p.missed.Input {
+		missed := p.missed
+		p.missed = app.Change{}
+		p.onChange(missed)
+	}
 }
 
 func (t *Tabs) reviewed() {
 	for _, p := range t.pages() {
 		p.showProblems(len(t.review.problems))
 		p.grid.Refresh()
+		for _, other := range p.others {
+			other.Refresh()
+		}
 	}
-	t.grades.refreshSides()
-	t.preferences.refreshSides()
 }
