@@ -167,25 +167,34 @@ func (r *Result) dropSeatsTrial() []trial {
 	return []trial{t}
 }
 
-// addSeatTrials picks the courses that draw the most complaints.
+// addSeatTrials picks the courses that draw the most complaints. With no TA to
+// spare, the seat is taken from the course of one who complains.
 func (r *Result) addSeatTrials() []trial {
 	m := r.Model
-	if len(r.Unplaced()) == 0 {
-		return nil
-	}
-	drawn := make([]int, len(m.Courses))
+	drawn, complainer := make([]int, len(m.Courses)), make([]int, len(m.Courses))
 	for _, complaint := range r.Report.Complaints {
-		drawn[complaint.Course]++
+		course := complaint.Course
+		if drawn[course]++; drawn[course] == 1 || m.compareClaims(complaint.TA, complainer[course], course) > 0 {
+			complainer[course] = complaint.TA
+		}
 	}
 	courses := indexesWhere(len(drawn), func(course int) bool { return drawn[course] > 0 && r.emptySeats(course) == 0 })
 	slices.SortStableFunc(courses, func(a, b int) int { return drawn[b] - drawn[a] })
 	var trials []trial
 	for _, course := range courses[:min(len(courses), seatTrials)] {
-		trials = append(trials, trial{
+		t := trial{
 			action: fmt.Sprintf("Add a seat to %s, making %d", m.CourseName(course), m.seats(course)+1),
 			edits:  []storage.Edit{m.seatsEdit(course, m.seats(course)+1)},
 			helped: func(after *Result) bool { return r.closer(after) && r.fewerComplaints(after) },
-		})
+		}
+		if len(r.Unplaced()) == 0 {
+			from := r.Allocation[complainer[course]]
+			t.action += fmt.Sprintf(", and drop one from %s, leaving %d", m.CourseName(from), m.seats(from)-1)
+			t.edits = append(t.edits, m.seatsEdit(from, m.seats(from)-1))
+			t.start = slices.Clone(r.Allocation)
+			t.start[complainer[course]] = course
+		}
+		trials = append(trials, t)
 	}
 	return trials
 }

@@ -18,7 +18,10 @@ func TestEachKindOfFixIsFound(t *testing.T) {
 		"Break grade ties by the TAs' tie-break values, such as their overall averages. 2 complaints become none.": {
 			"course X 1", "ta Ann 3", "ta Bob 2", "ta Cy 1", "Ann X 1 3 9", "Bob X 1 3 9", "Cy X 1 3 9",
 		},
-		"Add a seat to X, making 2. 1 complaint becomes none.":                   {"course X 1", "Ann X 1 3 9", "Bob X 1 3 9"},
+		"Add a seat to X, making 2. 1 complaint becomes none.": {"course X 1", "Ann X 1 3 9", "Bob X 1 3 9"},
+		"Add a seat to X, making 2, and drop one from Y, leaving 0. 1 complaint becomes none.": {
+			"course X 1", "course Y 1", "Ann X 1 3 9", "Bob X 2 3 9", "Bob Y 1 3 9",
+		},
 		"Lower the target from 3 to 2.5. 1 course below target becomes none.":    {"course X 2", "Ann X 1 2 9", "Bob X 1 3 8", "set target 3"},
 		"Lower the target from 3 to 1. 1 higher-grade complaint becomes none":    {"course X 1", "Ann X 1 1 9", "Bob X 1 5 8", "set target 3", "set priority courses"},
 		"Drop the 1 seat that nobody is left to fill, in X. 1 empty seat become": {"course X 2", "Ann X 1 3 9"},

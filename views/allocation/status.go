@@ -98,7 +98,9 @@ func (v *startView) update() {
 func (v *startView) nextStep() fyne.CanvasObject {
 	t := v.tab
 	switch m := t.model; {
-	case t.Running() || !t.fresh:
+	case t.Running():
+		return look.EmptyState(theme.HistoryIcon(), "Allocating…", "The first allocation appears here as soon as there is one.")
+	case !t.fresh:
 		return container.NewStack()
 	case m == nil:
 		text := "The data has " + analysis.Count(len(t.findings), "problem") + " to mend before FairTA can allocate. Choose one in the data check to go to it."

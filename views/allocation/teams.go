@@ -48,13 +48,7 @@ func disclosure(open bool) fyne.Resource {
 func (p *teamsPane) courseRows() []row {
 	r := p.tab.shown()
 	m := r.Model
-	target, legend := m.Problem.Goal.Target, "Bars show each course's average rating (AvgUtil). The mark is the target, "
-	if m.Problem.Goal.Best {
-		target = r.Report.Score.MinAvgUtil.Floor()
-		legend = "Bars show each course's average rating (AvgUtil). The mark is the lowest, " + analysis.Average(r.Report.Score.MinAvgUtil)
-	} else {
-		legend += analysis.Number(target)
-	}
+	target, legend := markAndLegend(r)
 	top := float32(max(m.HighestRating(), target, 1))
 	var rows []row
 	for _, team := range troubledFirst(r.Teams()) {
@@ -84,9 +78,22 @@ func (p *teamsPane) courseRows() []row {
 		}
 	}
 	if len(rows) > 0 {
-		rows = append([]row{note(legend + ".")}, rows...)
+		rows = append([]row{note(legend)}, rows...)
 	}
 	return p.search.orElse(rows, "No course has seats.")
+}
+
+// markAndLegend returns the average at which the bars are marked, and the words that explain them.
+func markAndLegend(r *analysis.Result) (solver.Number, string) {
+	const bars = "Bars show each course's average rating (AvgUtil)."
+	goal, lowest := r.Model.Problem.Goal, r.Report.Score.MinAvgUtil
+	switch {
+	case goal.Best && lowest.Sum > 0:
+		return lowest.Floor(), bars + " The mark is the lowest, " + analysis.Average(lowest) + "."
+	case goal.Target > 0:
+		return goal.Target, bars + " The mark is the target, " + analysis.Number(goal.Target) + "."
+	}
+	return 0, bars
 }
 
 func troubled(team analysis.Team) bool { return team.BelowTarget || team.Empty > 0 }
