@@ -298,7 +298,7 @@ func flagOptions(d *importer.Decision) []importer.Option {
 func (r *importRun) report(plan *importer.Plan) {
 	for _, reading := range plan.Readings {
 		say(r.stderr, reading.Table.Name+": "+reading.Summary)
-		for _, line := range importing.Scales(reading) {
+		for _, line := range reading.Scales {
 			say(r.stderr, "  "+line)
 		}
 		if r.dryRun {

@@ -123,21 +123,3 @@ func Outcome(plan *importer.Plan) string {
 	}
 	return strings.Join(parts, "; ") + "."
 }
-
-// Scales says which way each of a table's scales runs, and what its words count as.
-func Scales(reading *importer.Reading) []string {
-	var lines, words []string
-	for _, d := range reading.Decisions {
-		switch {
-		case d.Open:
-		case d.Topic == importer.BestTopic:
-			lines = append(lines, d.Prompt+" "+d.Label()+".")
-		case d.Topic == importer.WordTopic && d.Value != importer.Ignore:
-			words = append(words, "“"+d.Subject+"” = "+d.Value)
-		}
-	}
-	if len(words) > 0 {
-		lines = append(lines, "Words count as "+strings.Join(words, ", ")+".")
-	}
-	return lines
-}

@@ -158,7 +158,7 @@ var (
 		`[A-Z]{1,4}\d{1,6}[A-Z]{0,2}|[a-z]{1,2}\d{1,6}` + // C1
 		`)\b`)
 	numericCode = regexp.MustCompile(`^(\d{1,3}[.-]\d{2,4}[A-Z]?|\d{3,7})(?:\s*[-–—:]\s*|\s+)(\pL.*)$`) // 6.006 Algorithms
-	notACode    = regexp.MustCompile(`(?i)^(?:q\d{1,2}|qid\d+|(?:fall|spring|summer|autumn|winter|term|year|ay|in|of|for|to|top|room|level|out)[ -]?\d+\w?)$`)
+	notACode    = regexp.MustCompile(`(?i)^(?:q\d{1,2}|qid\d+|id\d|(?:fall|spring|summer|autumn|winter|term|year|ay|in|of|for|to|top|room|level|out)[ -]?\d+\w?)$`)
 )
 
 // findCodes returns the start and end of everything in text that looks like a course code.

@@ -29,7 +29,7 @@ var (
 
 // parseStamp reads a date, with or without a time, as forms and spreadsheets write them.
 func parseStamp(text string) stamp {
-	if len(text) < 5 || len(text) > 64 || !hasDigit(text) {
+	if len(text) < 5 || len(text) > 64 || !hasDigit(text) || strings.Count(text, " ") > 7 {
 		return stamp{}
 	}
 	if moment, ok := countedTime(text); ok {

@@ -1,9 +1,11 @@
 package importer
 
 import (
+	"regexp"
 	"slices"
-	"strconv"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"fairta/storage"
 )
@@ -43,7 +45,7 @@ func (r *reader) direction(g *group, numbers []*answerText, byText map[string]*a
 			return Low
 		case scores && shape.ranked && !p.has("score*|points|stars") && (g.role == wishValue || shape.uneven):
 			return ""
-		case scores:
+		case scores, p.has("wish|wishes") && !shape.ranked:
 			return High
 		}
 	}
@@ -71,69 +73,71 @@ func labelledDirection(numbers []*answerText) string {
 		return Low
 	case low.number == storage.One && low.level > favourable:
 		return Low
-	case low.number == storage.One && low.level < lukewarm, low.number >= 4*storage.One && low.level > favourable:
+	case low.number == storage.One && low.level < lukewarm, low.number >= 3*storage.One && low.level > favourable:
 		return High
 	}
 	return ""
 }
 
+var (
+	keyAfterNumber = regexp.MustCompile(`(?i)\b(\d{1,3})(?:st)?["”']?\s*(?:=|\b(?:is|being|means|meaning|for|as|indicat\w+|represent\w+|denot\w+)\b)([^\d]*)`)
+	keyInPassing   = regexp.MustCompile(`(?i)\b(\d{1,3})(?:st)?\s*[:(–-]([^\d]*)|[(,]\s*(\d{1,3}) ([^\d]*)`)
+	keyBefore      = regexp.MustCompile(`([^\d(),=]+)(?:\((\d{1,3})\)|=\s*(\d{1,3}))`)
+	questionNumber = regexp.MustCompile(`^\W*\d+\s*[.):-]\s+`)
+)
+
 // statedDirection reads a key such as "1 = best", "5 being most keen" or "higher is better".
 func statedDirection(text string) string {
-	p := phraseOf(text)
-	switch {
-	case p.has("higher is better|more is better|higher better|higher the better|high is good|bigger is better|larger is better|higher is more|higher means more|higher more|higher number is better"):
+	switch p := phraseOf(text); {
+	case p.has("higher is better|more is better|higher better|higher the better|bigger is better|larger is better|higher is more|" +
+		"higher means more|higher more|higher number is better|higher numbers are better"):
 		return High
-	case p.has("lower is better|less is better|lower better|lower the better|smaller is better|lower is more|lower number is better"):
+	case p.has("lower is better|less is better|lower better|lower the better|smaller is better|lower is more|" +
+		"lower number is better|lower numbers are better"):
 		return Low
 	}
-	words := p.words()
-	var anchors []*answerText
-	wordsLead := strings.Contains(strings.ReplaceAll(text, " ", ""), "(1)") || p.has("best 1|worst 1|highest 1|lowest 1") && !strings.Contains(text, "1 =") &&
-		strings.Contains(strings.ReplaceAll(text, " ", ""), "=1")
-	for i, word := range words {
-		n, err := strconv.Atoi(strings.TrimSuffix(word, "st"))
-		if err != nil || n > 100 {
-			continue
-		}
-		near := words[i+1 : min(len(words), i+7)]
-		if end := slices.IndexFunc(near, allDigits); end >= 0 {
-			near = near[:end]
-		}
-		if wordsLead {
-			near = words[max(0, i-3):i]
-			for j, before := range slices.Backward(near) {
-				if allDigits(before) {
-					near = near[j+1:]
-					break
-				}
+	text = questionNumber.ReplaceAllString(norm.NFKC.String(text), "")
+	for _, pattern := range []*regexp.Regexp{keyAfterNumber, keyBefore, keyInPassing} {
+		var anchors []*answerText
+		for _, m := range pattern.FindAllStringSubmatch(text, 10) {
+			var number, words string
+			switch pattern {
+			case keyAfterNumber:
+				number, words = m[1], m[2]
+			case keyInPassing:
+				number, words = m[1]+m[3], m[2]+m[4]
+			default:
+				_, words, _ = cutLast(" to "+m[1], " to ")
+				number = m[2] + m[3]
+			}
+			n, _ := parseNumber(number)
+			if level, ok := anchorLevel(words, n); ok {
+				anchors = append(anchors, &answerText{kind: numberAnswer, number: n, level: level, hasLevel: true})
 			}
 		}
-		isRangeEnd := i > 0 && (allDigits(words[i-1]) || i > 1 && words[i-1] == "to" && allDigits(words[i-2])) && len(anchors) == 0
-		if level, ok := anchorLevel(near); ok && n > 0 && (!isRangeEnd || strings.Contains(text, word+" (") || strings.Contains(text, word+" =")) {
-			anchors = append(anchors, &answerText{kind: numberAnswer, number: storage.Decimal(n) * storage.One, level: level, hasLevel: true})
+		if direction := labelledDirection(anchors); direction != "" {
+			return direction
 		}
 	}
-	if len(anchors) == 1 && anchors[0].number == 3*storage.One && anchors[0].level > favourable && !p.has("top 3") {
-		return High
-	}
-	return labelledDirection(anchors)
+	return ""
 }
 
 // anchorLevel is the level of the words beside a number of a scale's key.
-func anchorLevel(words []string) (int, bool) {
-	for n := 1; n <= len(words); n++ { // the nearest words first: what follows may speak of something else
-		p := phrase(" " + strings.Join(words[:n], " ") + " ")
-		switch {
-		case p.has("worst|least|lowest|last"):
-			return reluctant, true
-		case p.has("first|1st|most|best|highest|top"):
-			return 100, true
-		}
-		if level, known := levelOf(string(p)); known && !p.has("can|could|like|want") {
-			return level, true
-		}
+func anchorLevel(text string, number storage.Decimal) (int, bool) {
+	if end := strings.IndexAny(text, ",;)[?."); end >= 0 {
+		text = text[:end]
 	}
-	return 0, false
+	p := phraseOf(text)
+	worst, best := p.has("worst|least|lowest|last"), p.has("first|most|best|highest|top")
+	switch {
+	case worst && best, p.has("first") && number > storage.One && !p.has("first choice"), len(p.words()) > 8:
+		return 0, false // "1-5 (best to worst)", "1-5 (best first)"
+	case worst:
+		return reluctant, true
+	case best:
+		return 100, true
+	}
+	return levelOf(text)
 }
 
 // shape is what a group's numbers say of themselves.

@@ -151,9 +151,9 @@ func (d *draft) courseOptions() []Option {
 
 // endStage removes what was only assumed, once the list that settles it has come.
 func (d *draft) endStage(ended stage) {
-	if ended == courseListStage && d.gotCourseList {
+	if d.gotCourseList {
 		for _, c := range d.courses.all {
-			if c.unlisted {
+			if c.unlisted && !c.removed {
 				c.removed, d.options = true, nil
 				d.notes.warn("These courses came from an earlier import but are not in the course list, so they were removed, "+
 					"with their wishes, ratings and grades.", c.label(), 0)
@@ -161,7 +161,7 @@ func (d *draft) endStage(ended stage) {
 		}
 		d.courses.reindex()
 	}
-	if ended == wishStage && d.gotApplicants {
+	if ended == doubtfulStage && d.gotApplicants {
 		for _, p := range d.tas.all {
 			if p.unlisted {
 				p.removed = true

@@ -114,7 +114,7 @@ func (r *reader) looksLikeData(rows []sheet.Row) bool {
 		return true
 	}
 	cells := filledCells(rows[0])
-	if isHeading(cells[0]) && !looksLikeCode(cells[0]) {
+	if isHeading(cells[0]) && !looksLikeCode(withoutExample(cells[0])) || most(cells, isHeading) {
 		return false
 	}
 	for i, cell := range rows[0].Cells {
@@ -216,10 +216,17 @@ func (r *reader) makeColumns(header, upper sheet.Row) {
 		if c.header == "" && n == 0 {
 			continue
 		}
-		c.words = phraseOf(c.header)
+		c.words = phraseOf(withoutExample(c.header))
 		c.takeSample(r.rows)
 		r.columns = append(r.columns, c)
 	}
+}
+
+var example = regexp.MustCompile(`(?i)\(?\b(?:e\.\s?g\b|eg\b|for example|example:|such as)[^)\[]*\)?`)
+
+// withoutExample drops "(e.g. CS101)" from a header, where it names no course.
+func withoutExample(header string) string {
+	return strings.TrimSpace(example.ReplaceAllString(header, " "))
 }
 
 func (c *column) takeSample(rows []sheet.Row) {

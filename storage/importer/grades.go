@@ -104,16 +104,12 @@ var usualScale = []usualGrade{
 }
 
 // usualValue is a letter's place on the usual scale. Beside HD, the letters D
-// and C are Distinction and Credit; S is the top grade unless it stands beside U.
+// and C are Distinction and Credit.
 func usualValue(letter string, used map[string]string) (storage.Decimal, bool) {
 	letter = strings.ToUpper(letter)
 	_, hasHD := used["HD"]
-	_, hasU := used["U"]
 	if renamed, ok := map[string]string{"D": "DN", "C": "CR"}[letter]; ok && hasHD {
 		letter = renamed
-	}
-	if letter == "S" && hasU {
-		letter = "P"
 	}
 	for _, usual := range usualScale {
 		if phrase(letter).is(usual.labels) {
@@ -222,7 +218,12 @@ func (r *reader) gradeValue(e entry, g grade, flip storage.Decimal, byNumber boo
 }
 
 func (r *reader) askGrade(e entry) string {
+	guess := ""
+	if len(phraseOf(e.text).words()) > 2 && !hasDigit(e.text) {
+		guess = Ignore // a remark, such as "I do not remember"
+	}
 	value := r.askWord(e.text, Decision{
+		Value:   guess,
 		Prompt:  fmt.Sprintf("Row %d has the grade %s, which FairTA does not know. What is it worth, where A is 10 and B is 8?", e.row, quote(e.text)),
 		Options: append([]Option{{Ignore, "Nothing: set it aside"}}, numberOptions(0, 12)...),
 	}, isValueOrIgnore)

@@ -49,7 +49,9 @@ type Plan struct {
 type Reading struct {
 	Table *Table
 	// Summary is a sentence, such as "A course list with 12 courses."
-	Summary   string
+	Summary string
+	// Scales say, a sentence each, which way the numbers run and what the words count as.
+	Scales    []string
 	LeftOut   bool
 	Columns   []Column
 	Decisions []*Decision // other than those of the columns
@@ -99,6 +101,8 @@ const (
 	courseListStage stage = iota
 	rosterStage
 	wishStage
+	// doubtfulStage takes the lists that might have turned out to be matrices.
+	doubtfulStage
 	lastStage
 )
 

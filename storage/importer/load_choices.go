@@ -23,7 +23,7 @@ func (r *reader) loadChoices(tas []int) {
 		r.learnTitles(columns)
 	}
 	picks, places := r.collectPicks(columns, tas)
-	grades := &group{role: gradeValue, columns: r.with(choiceGrade), stem: "the grades beside the choices"}
+	grades := &group{role: gradeValue, columns: r.with(choiceGrade), name: "the columns beside the choices"}
 	refusals := map[pair]bool{}
 	for _, p := range picks {
 		if p.place == 0 {

@@ -41,7 +41,7 @@ func (r *reader) courseText(row sheet.Row) string {
 
 // loadCourses loads a table with a row for each course.
 func (r *reader) loadCourses() {
-	isList := r.the(seats) != nil || len(r.groups) == 0 && r.the(target) == nil
+	isList := r.isCourseList()
 	courses := make([]int, len(r.rows))
 	texts := make([]string, len(r.rows))
 	for i, row := range r.rows {

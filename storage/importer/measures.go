@@ -93,7 +93,7 @@ func (r *reader) measureFromContext(g *group, guesses map[*group]role, unclear i
 		return hinted
 	case isRank && r.ownCourse != "":
 		return ratingValue
-	case (isRank || r.hint().has(rankWords)) && !taken(wishValue) && r.eachTARanks(g):
+	case (isRank || r.hint().has(rankWords)) && !taken(wishValue) && (r.eachTARanks(g) || r.layout == rowPerTA && statedDirection(g.stem) == High):
 		return wishValue
 	case !isRank && r.layout == rowPerPair && taken(gradeValue) && p.has("points|value"):
 		return unused // the grade again, as a number

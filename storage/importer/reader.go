@@ -68,7 +68,9 @@ type reader struct {
 	rows    []sheet.Row // below it
 	columns []*column
 	layout  layout
-	groups  []*group
+	// unexplained counts the unused columns that hold numbers, grades or words of a scale.
+	unexplained int
+	groups      []*group
 	// ownCourse is the course of a table that is about only one, as a rating sheet is.
 	ownCourse string
 
@@ -132,18 +134,23 @@ func (r *reader) givesWishes() bool {
 	return r.any(role.listsCourses) || slices.ContainsFunc(r.groups, func(g *group) bool { return g.role == wishValue })
 }
 
+// isCourseList reports whether the table says which courses there are.
+func (r *reader) isCourseList() bool {
+	return r.layout == rowPerCourse && (r.the(seats) != nil || len(r.groups) == 0 && r.the(target) == nil)
+}
+
 func (r *reader) stage() stage {
+	isList := len(r.groups) == 0 && (r.isCourseList() || r.layout == rowPerTA && !r.givesWishes())
 	switch {
 	case r.Fault != "" || r.LeftOut:
 		return lastStage
-	case r.layout == rowPerLetter, r.layout == rowPerCourse && (r.the(seats) != nil || len(r.groups) == 0 && r.the(target) == nil):
-		if len(r.groups) == 0 {
-			return courseListStage
-		}
-	case r.layout == rowPerTA && len(r.groups) == 0 && !r.givesWishes():
+	case isList && (len(r.Questions()) > 0 || r.unexplained > 0 && r.the(seats) == nil):
+		return doubtfulStage
+	case r.layout == rowPerLetter, isList && r.layout == rowPerCourse:
+		return courseListStage
+	case isList:
 		return rosterStage
-	}
-	if r.givesWishes() || r.the(seats) != nil {
+	case r.givesWishes() || r.isCourseList():
 		return wishStage
 	}
 	return lastStage

@@ -52,13 +52,12 @@ func (r *reader) namesCourse(text string) bool {
 
 // readHeader gives a column the role that its header suggests, if its cells agree.
 func (r *reader) readHeader(c *column) {
-	if r.recogniseCourseList(c) {
+	if c != r.columns[0] && (isEmail(c.header) || r.draft.tas.knows(c.header)) || r.recogniseCourseList(c) {
 		return
 	}
 	about, _, _ := r.courseInHeader(c.header)
 	g := guessRole(c.words)
-	exampleOnly := c.words.has("e g|eg|example|such as|format")
-	if about != "" && !exampleOnly && (g.role == undecided || g.role == unused || r.namesCourse(about) || !c.fits(g.role)) && !c.words.has(remarkWords) {
+	if about != "" && (g.role == undecided || g.role == unused || r.namesCourse(about) || !c.fits(g.role)) && !c.words.has(remarkWords) {
 		return
 	}
 	if corner := strings.FieldsFunc(c.header, func(r rune) bool { return r == '\\' || r == '/' }); len(corner) == 2 && c == r.columns[0] {
@@ -190,10 +189,15 @@ func (r *reader) recogniseSide(side *column) {
 
 // isCounter reports whether the column numbers the rows, perhaps with some deleted.
 func (c *column) isCounter(rows int) bool {
-	return share(c.sample, func(cell string) bool {
+	var numbers []int
+	for _, cell := range c.sample {
 		n, err := strconv.Atoi(plainID(cell))
-		return err == nil && cell[0] != '0' && n <= 3*rows+200
-	}) == 1
+		if err != nil || len(cell) > 1 && cell[0] == '0' || n > 3*rows+20 {
+			return false
+		}
+		numbers = append(numbers, n)
+	}
+	return len(numbers) > 0 && slices.Min(numbers) <= 10+rows/sampleSize
 }
 
 // settleLooseHeaders decides whom "ID", "Name" and "Email" speak of.
@@ -206,7 +210,7 @@ func (r *reader) settleLooseHeaders() {
 		return c.words.is("start time|completion time|startzeit|heure de debut|hora de inicio")
 	})
 	for _, c := range r.columns {
-		isSerial := c.role == taID && c.loose && c.isCounter(len(r.rows)) && (r.isForm() || !c.words.has("id"))
+		isSerial := c.role == taID && c.loose && c.isCounter(len(r.rows)) && (r.isForm() && !ownNumbering || !c.words.has("id"))
 		switch {
 		case c.answered:
 		case isSerial, ownNumbering && c.role == taID && c.words.is("id") && most(c.sample, isNumber):
@@ -357,7 +361,7 @@ func (r *reader) doubtCourseColumn(course *column) {
 	switch {
 	case r.any(role.listsCourses) || across > 1, values == 0 && named == 0 && r.the(coursePrefix) == nil && !r.isForm():
 		course.role = unused
-	case r.isForm() && course.words.has("courses|modules|subjects"), r.isForm() && values == 0:
+	case r.isForm() && (values == 0 || course.words.has("courses|modules|subjects")), values == 0 && r.holdsSeveral(course):
 		course.role = choice
 	}
 }

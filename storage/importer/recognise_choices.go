@@ -57,7 +57,8 @@ func (r *reader) holdsChoices(c *column, place int) bool {
 	_, leveled := levelOf(c.header)
 	byHeader := guessRole(p).role
 	asksForChoice := place > 0 && (p.has(placeWords) || len(p.words()) == 1) ||
-		(leveled || p.has(wishWords) || p.has(rankWords) || p.has("which|select|choose|tick|appl*")) && p.has(courseWords+"|matches|choices|preferences")
+		(leveled || p.has(wishWords) || p.has(rankWords) || p.has("which|select|choose|tick|appl*")) && p.has(courseWords+"|matches|choices|preferences") ||
+		leveled && len(p.words()) == 2 && p.has("preference|interest|priority|match|fit")
 	if asksForChoice && place == 0 && p.has(numberHeaderWords) && len(p.words()) <= 2 {
 		return false // "Course no"
 	}
@@ -171,6 +172,7 @@ func (r *reader) tieGradesToChoices() {
 		case c.role == choice:
 			previous = c
 		case c.role != undecided || about != "" || !c.words.has(gradeWords+"|score|note") || len(choices) == 0:
+		case c.filled == 0 && previous == nil, c.words.is("score|total score") && previous == nil: // a form that is set up as a quiz
 		case len(choices) == 1 && !taken[choices[0].place]:
 			c.role, c.place, taken[choices[0].place] = choiceGrade, choices[0].place, true
 		case previous != nil && !taken[previous.place]:

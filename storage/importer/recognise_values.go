@@ -14,6 +14,7 @@ import (
 type group struct {
 	role    role
 	stem    string
+	name    string // if the stem does not serve as one
 	columns []*column
 	entries []entry
 }
@@ -28,6 +29,8 @@ func (g *group) subject() string {
 // label names the group in a sentence.
 func (g *group) label() string {
 	switch {
+	case g.name != "":
+		return g.name
 	case g.stem != "":
 		return quote(g.stem)
 	case len(g.columns) == 1:
@@ -42,6 +45,7 @@ var bracketed = regexp.MustCompile(`^(.*?)\s*\[([^\[\]]+)\]\s*\d*$`)
 // It is firm unless only a title inside a sentence speaks for it.
 func (r *reader) courseInHeader(header string) (about, stem string, firm bool) {
 	courses := &r.draft.courses
+	header = withoutExample(header)
 	if m := bracketed.FindStringSubmatch(header); m != nil {
 		if !r.namesCourse(m[2]) && r.namesCourse(m[1]) { // "CS101 [Grade]"
 			return m[1], m[2], true
@@ -240,8 +244,12 @@ func (r *reader) takeBareTitles(columns []*column) {
 	if r.draft.courses.listed() && r.hintedMeasure() == undecided {
 		return
 	}
-	for _, c := range columns {
-		c.role, c.about = anyValue, c.header
+	for _, c := range r.columns {
+		// A title such as "Mobile Computing" has a word that elsewhere marks a column of no use.
+		isAmong := columns[0].index < c.index && c.index < columns[len(columns)-1].index && !c.answered && c.holdsValues()
+		if isAmong && (c.role == unused || c.role == undecided) || slices.Contains(columns, c) {
+			c.role, c.about = anyValue, c.header
+		}
 	}
 }
 

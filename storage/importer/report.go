@@ -44,6 +44,7 @@ func (r *reader) recordColumns() {
 	for _, c := range r.columns {
 		d := c.decision
 		d.Prompt, d.Options = firstOf(c.question, "What does "+c.label()+" hold?"), options
+		r.unexplained += weigh(c.role == undecided && c.holdsValues())
 		c.role = firstRole(c.role, unused)
 		d.Value = c.role.value(c.place)
 		if c.question != "" && c.role != unused {
@@ -86,14 +87,16 @@ func (r *reader) judge() {
 // finish writes what the table gave, once the whole import is worked out.
 func (r *reader) finish() {
 	for _, text := range r.Table.Notices {
-		r.notes.tell(text, "", 0)
+		r.notes.warn(text, "", 0)
 	}
 	if !r.LeftOut && r.Fault == "" {
 		for _, row := range r.titles {
-			r.notes.tell("Rows above the column names were passed over.", shorten(rowText(row), 70), row.Number)
+			if r.ownCourse == "" { // a rating sheet's are its instructions
+				r.notes.tell("Rows above the column names were passed over.", shorten(rowText(row), 70), row.Number)
+			}
 		}
 		for _, c := range r.with(unused) {
-			if c.filled > 0 {
+			if c.filled > 0 && !c.words.has("for information") {
 				r.notes.tell("These columns were not used.", c.label(), 0)
 			}
 		}
@@ -105,7 +108,10 @@ func (r *reader) finish() {
 	if r.Fault != "" {
 		r.Summary = "Cannot be imported as it stands."
 	}
-	r.Notices = r.notes.notices()
+	// Until it is known what the columns hold, notices would speak of a guess.
+	if !slices.ContainsFunc(r.Questions(), func(d *Decision) bool { return d.Topic == ValuesTopic || d.Topic == ColumnTopic }) {
+		r.Notices = r.notes.notices()
+	}
 }
 
 func (r *reader) summary() string {

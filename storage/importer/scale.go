@@ -115,6 +115,7 @@ func (r *reader) readScale(g *group) map[string]string {
 		top = max(top, min(int(a.number/storage.One), 10), min(len(kinds[wordAnswer])+len(kinds[unreadable]), 10))
 	}
 	slices.SortStableFunc(kinds[wordAnswer], func(a, b *answerText) int { return b.level - a.level })
+	var key []string
 	for _, a := range slices.Concat(kinds[wordAnswer], kinds[unreadable]) {
 		guess := guesses[a.text]
 		if len(numbers) > 0 && !a.refuses() {
@@ -122,7 +123,13 @@ func (r *reader) readScale(g *group) map[string]string {
 		}
 		if value := r.askAnswer(g, a, guess, top); value != "" {
 			values[a.text] = value
+			if value != Ignore && len(key) < mostQuestions {
+				key = append(key, quote(a.text)+" = "+value)
+			}
 		}
+	}
+	if len(key) > 0 {
+		r.Scales = append(r.Scales, "The words count as "+strings.Join(key, ", ")+".")
 	}
 	return values
 }
@@ -138,11 +145,15 @@ func (r *reader) noteRounding(text string, row int) {
 }
 
 func (r *reader) decideBest(g *group, guess string) string {
-	return r.decide(Decision{
-		Topic: BestTopic, Subject: g.subject(), Value: guess,
-		Prompt:  fmt.Sprintf("Which way do the %s in %s run?", g.role.measure(), g.label()),
+	what := g.role.measure() + " in " + g.label()
+	best := r.decide(Decision{
+		Topic: BestTopic, Subject: g.subject(), Value: guess, Prompt: "Which way do the " + what + " run?",
 		Options: []Option{{Low, "1 is best"}, {High, "Higher is better"}},
 	})
+	if way, settled := map[string]string{Low: "1 is best", High: "higher is better"}[best]; settled {
+		r.Scales = append(r.Scales, "For the "+what+", "+way+".")
+	}
+	return best
 }
 
 func scaleNumbers(numbers []*answerText, best string, values map[string]string) {

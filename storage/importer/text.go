@@ -75,7 +75,7 @@ type phrase string
 
 var (
 	camelHump   = regexp.MustCompile(`(\p{Ll})(\p{Lu})|(\p{Lu}{2})(\p{Lu}\p{Ll}{2})`)
-	gluedNumber = regexp.MustCompile(`(\pL{4})(\d)`)
+	gluedNumber = regexp.MustCompile(`(\pL{4}|\bID)(\d)`)
 )
 
 // phraseOf reads "StudentID", "student_id" and "Student ID:" alike.

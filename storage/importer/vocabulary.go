@@ -123,7 +123,7 @@ func guessPerson(p phrase, short bool) guess {
 	case ofCourse || p.has("phone|mobile|contact|number of|no of|how many"):
 	case p.has(studentIDWords), p.has(numberHeaderWords) && p.has(studentIDKinds), p.has("student|etudiant|estudiante") && p.has(numberHeaderWords):
 		return guess{role: taID, weight: 5}
-	case p.has(personWords) && p.has(numberHeaderWords) && short && !p.has("tas|need*|requir*|tutors|assistants|students"), p.has("your id"):
+	case p.has(personWords) && p.has(numberHeaderWords) && short && !p.has("tas|need*|requir*|tutors|assistants|students"), p.has("your") && p.has("id"):
 		return guess{role: taID, weight: 4}
 	case p.has(loginWords):
 		return guess{role: taID, weight: 1}
@@ -143,9 +143,9 @@ func guessPerson(p phrase, short bool) guess {
 
 func guessCourse(p phrase, short bool) guess {
 	switch {
-	case p.has("hours|enrol*|students|per"):
+	case p.has("hours|enrol*|students|per week|per ta|ratio"):
 	case p.has(helperWords) && (p.has(needWords) || p.has(seatWords)) && !p.has(courseWords+"|"+historyWords),
-		p.has(helperWords) && p.has("how many|number of|needed|required") && !p.has(historyWords), p.is("tas|t as|tutors|assistants|graders|demonstrators|tutoren"):
+		p.has(helperWords) && p.has("how many|number of|needed|required|per") && !p.has(historyWords), p.is("tas|t as|tutors|assistants|graders|demonstrators|tutoren"):
 		return guess{role: seats, weight: 3}
 	case p.has(seatWords) && short && !p.has("room"), p.is("c|needed|need|required|number needed|number required|no required|count|how many|cap"):
 		return guess{role: seats, weight: 1}

@@ -19,7 +19,7 @@ const (
 
 // readWorkbook reads each sheet as a stream, after a survey has shown that it is within the limits.
 func readWorkbook(name string, data []byte) (tables []*Table, err error) {
-	lastRow, err := surveyWorkbook(name, data)
+	found, err := surveyWorkbook(name, data)
 	if err != nil {
 		return nil, err
 	}
@@ -37,9 +37,11 @@ func readWorkbook(name string, data []byte) (tables []*Table, err error) {
 	if err := keepMeaningfulFormats(book); err != nil {
 		return nil, refuse(name, damaged)
 	}
-	room := mostSlots
+	room, lastRow := mostSlots, found.lastRow()
+	var rowsRead []int
 	for _, sheetName := range book.GetSheetList() {
-		rows, err := readSheet(book, sheetName, lastRow, &room)
+		rows, reached, err := readSheet(book, sheetName, lastRow, &room)
+		rowsRead = append(rowsRead, reached)
 		if room < 0 {
 			return nil, refuseSize(name, "its cells are spread over too wide an area; copy the table to a new workbook")
 		}
@@ -50,39 +52,55 @@ func readWorkbook(name string, data []byte) (tables []*Table, err error) {
 			tables = append(tables, &Table{Name: name + " › " + sheetName, File: name, Sheet: sheetName, Rows: rows, Hidden: !visible})
 		}
 	}
-	switch len(tables) {
-	case 0:
+	switch {
+	case !found.reached(rowsRead):
+		return nil, refuse(name, damaged)
+	case len(tables) == 0:
 		return nil, refuse(name, "the workbook is empty")
-	case 1:
+	case len(tables) == 1:
 		tables[0].Name, tables[0].Alone = name, true
+	}
+	if found.uncalculated > 0 {
+		tables[0].Notices = []string{name + " has " + count(found.uncalculated, "formula") + " with no result, read as blank. If they matter, open it in Excel and save it."}
 	}
 	return tables, nil
 }
 
-func readSheet(book *excelize.File, name string, lastRow int, room *int) ([]sheet.Row, error) {
+// readSheet returns the filled rows up to lastRow, and the number of the last row that it came to.
+func readSheet(book *excelize.File, name string, lastRow int, room *int) (rows []sheet.Row, reached int, err error) {
 	stream, err := book.Rows(name)
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
 	defer func() { _ = stream.Close() }()
-	var rows []sheet.Row
-	for number := 1; number <= lastRow && *room >= 0 && stream.Next(); number++ {
+	for reached < lastRow && *room >= 0 && stream.Next() {
+		reached++
 		cells, err := stream.Columns()
 		if err != nil {
-			return nil, err
+			return nil, 0, err
 		}
 		width := 0
 		for i, cell := range cells {
-			if cells[i] = sheet.Clean(cell); cells[i] != "" {
+			if cells[i] = plainPercentage(sheet.Clean(cell)); cells[i] != "" {
 				width = i + 1
 			}
 		}
 		if *room -= len(cells); width > 0 {
-			rows = append(rows, sheet.Row{Number: number, Cells: slices.Clone(cells[:width])})
+			rows = append(rows, sheet.Row{Number: reached, Cells: slices.Clone(cells[:width])})
 		}
 	}
-	return rows, stream.Error()
+	return rows, reached, stream.Error()
 }
+
+// plainPercentage drops the zeros that percentFormat pads with.
+func plainPercentage(cell string) string {
+	if number, found := strings.CutSuffix(cell, "0%"); found && strings.Contains(number, ".") && isNumber(number) {
+		return strings.TrimSuffix(strings.TrimRight(number, "0"), ".") + "%"
+	}
+	return cell
+}
+
+const dateFormat, percentFormat = "yyyy-mm-dd hh:mm:ss", "0.0000000%"
 
 var (
 	formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
@@ -104,7 +122,7 @@ func keepMeaningfulFormats(book *excelize.File) error {
 	}
 	styles := len(book.Styles.CellXfs.Xf)
 	formatIDs := map[string]*int{}
-	for _, code := range []string{"yyyy-mm-dd hh:mm:ss", "0.0000000%"} {
+	for _, code := range []string{dateFormat, percentFormat} {
 		style, err := book.NewStyle(&excelize.Style{CustomNumFmt: &code})
 		if err != nil {
 			return err
@@ -122,9 +140,9 @@ func keepMeaningfulFormats(book *excelize.File) error {
 		switch {
 		case paddedFormat.MatchString(code):
 		case id == 9 || id == 10 || strings.Contains(code, "%"):
-			style.NumFmtID = formatIDs["0.0000000%"]
+			style.NumFmtID = formatIDs[percentFormat]
 		case 14 <= id && id <= 17 || id == 22 || 27 <= id && id <= 31 || strings.ContainsAny(code, "yd"):
-			style.NumFmtID = formatIDs["yyyy-mm-dd hh:mm:ss"]
+			style.NumFmtID = formatIDs[dateFormat]
 		default:
 			style.NumFmtID = &unformatted
 		}

@@ -17,22 +17,22 @@ import (
 const mostPartBytes = 20_000_000
 
 // surveyWorkbook checks a workbook against the limits without decoding it, and
-// returns the last row of any sheet that holds a value. Reading stops there, so
-// a sheet that claims a million rows costs little. It also notices a sheet that
-// is cut short, which excelize would read as far as it goes and call complete.
-func surveyWorkbook(name string, data []byte) (lastRow int, err error) {
+// finds each sheet's last row with a value. Reading stops at the last of those,
+// so a sheet that claims a million rows costs little. They also expose a broken
+// sheet, which excelize would read as far as it goes and call complete.
+func surveyWorkbook(name string, data []byte) (*survey, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return 0, refuse(name, damaged)
+		return nil, refuse(name, damaged)
 	}
 	var unpacked uint64
 	for _, part := range archive.File {
 		if unpacked += min(part.UncompressedSize64, MaxUnpackedBytes+1); unpacked > MaxUnpackedBytes {
-			return 0, refuseSize(name, "it unpacks to more than 250 MB")
+			return nil, refuseSize(name, "it unpacks to more than 250 MB")
 		}
 	}
 	if !slices.ContainsFunc(archive.File, func(part *zip.File) bool { return strings.HasSuffix(strings.ToLower(part.Name), "workbook.xml") }) {
-		return 0, refuse(name, "it is not an Excel workbook; unpack it if it is a zip, or else save it as .xlsx or CSV")
+		return nil, refuse(name, "it is not an Excel workbook; unpack it if it is a zip, or else save it as .xlsx or CSV")
 	}
 	var found survey
 	for _, part := range archive.File {
@@ -41,19 +41,37 @@ func surveyWorkbook(name string, data []byte) (lastRow int, err error) {
 		switch {
 		case isSheet || strings.HasSuffix(partName, "sharedstrings.xml"):
 			if err := found.scan(part); err != nil {
-				return 0, refuse(name, damaged)
+				return nil, refuse(name, damaged)
 			}
 			if found.values > MaxCells || found.strings > MaxCells {
-				return 0, refuseSize(name, "it has more than 2 million filled cells")
+				return nil, refuseSize(name, "it has more than 2 million filled cells")
 			}
 		case part.UncompressedSize64 > mostPartBytes && phraseOf(partName).has("styles|workbook|theme|calcchain|content types|rels"):
-			return 0, refuseSize(name, "it holds too much formatting; copy the table to a new workbook")
+			return nil, refuseSize(name, "it holds too much formatting; copy the table to a new workbook")
 		}
 	}
-	return found.lastRow, nil
+	slices.Sort(found.lastRows)
+	return &found, nil
 }
 
-type survey struct{ values, strings, lastRow int }
+type survey struct {
+	values, strings int
+	uncalculated    int   // formulas that were saved with no result
+	lastRows        []int // of the sheets that have values, in rising order
+}
+
+func (s *survey) lastRow() int { return slices.Max(append([]int{0}, s.lastRows...)) }
+
+// reached reports whether reading got to the end of every sheet, given the rows read from each.
+func (s *survey) reached(rowsRead []int) bool {
+	slices.Sort(rowsRead)
+	for i := 1; i <= min(len(rowsRead), len(s.lastRows)); i++ {
+		if rowsRead[len(rowsRead)-i] < s.lastRows[len(s.lastRows)-i] {
+			return false
+		}
+	}
+	return true
+}
 
 var rowNumber = regexp.MustCompile(`\sr\s*=\s*["'](\d+)`)
 
@@ -66,7 +84,8 @@ func (s *survey) scan(part *zip.File) error {
 	defer func() { _ = stream.Close() }()
 	tags := bufio.NewReaderSize(stream, 1<<16)
 	var rowTag []byte // of the current row, until one of its cells has a value
-	rows, open, inText := 0, false, false
+	var rows, lastRow int
+	var open, inText, needsResult, isText bool
 	for s.values <= MaxCells && s.strings <= MaxCells {
 		tag, err := tags.ReadSlice('<')
 		if !inText {
@@ -79,13 +98,18 @@ func (s *survey) scan(part *zip.File) error {
 				if tag[0] != '/' {
 					rows, rowTag = rows+1, append(rowTag[:0], tag...)
 				}
+			case "f":
+				needsResult = true
+			case "c":
+				s.uncalculated, needsResult = s.uncalculated+weigh(needsResult && !isText), false
+				isText = bytes.Contains(tag, []byte(`"str"`)) // whose result may rightly be empty
 			case "v", "is":
-				if tag[0] != '/' && !empty {
-					s.values++
+				if tag[0] != '/' && !empty && (string(name) == "is" || !bytes.HasSuffix(tag, []byte("><"))) {
+					s.values, needsResult = s.values+1, false
 					if m := rowNumber.FindSubmatch(rowTag); m != nil {
 						rows, _ = strconv.Atoi(string(m[1]))
 					}
-					s.lastRow, rowTag = max(s.lastRow, rows), rowTag[:0]
+					lastRow, rowTag = max(lastRow, rows), rowTag[:0]
 				}
 			}
 		}
@@ -93,6 +117,9 @@ func (s *survey) scan(part *zip.File) error {
 		case errors.Is(err, io.EOF) && open:
 			return io.ErrUnexpectedEOF
 		case errors.Is(err, io.EOF):
+			if lastRow > 0 {
+				s.lastRows = append(s.lastRows, lastRow)
+			}
 			return nil
 		case err != nil && !inText:
 			return err

@@ -126,7 +126,7 @@ func (p *preview) advice() []fyne.CanvasObject {
 // brief is a table's card on the overview: what it is, its scales and its warnings.
 func (p *preview) brief(reading *importer.Reading) fyne.CanvasObject {
 	lines := []fyne.CanvasObject{clipped(look.Strong(reading.Table.Name)), look.Paragraph(reading.Summary)}
-	for _, scale := range importing.Scales(reading) {
+	for _, scale := range reading.Scales {
 		lines = append(lines, wrapped(look.Muted(scale)))
 	}
 	warnings := slices.DeleteFunc(slices.Clone(reading.Notices), func(n *importer.Notice) bool { return !n.Warning })
