@@ -207,10 +207,14 @@ func (d *Document) SetCells(label string, file storage.File, edits []CellEdit) (
 		length := l.len()
 		var ids []CellEdit
 		var touched []int
+		replaced := map[int]bool{}
 		for _, edit := range edits {
 			edit.Text = tidy(edit.Column, edit.Text)
 			if edit.Text == "" && l.text(edit.Row, edit.Column) != "" {
 				touched = append(touched, edit.Row)
+			}
+			if old := l.text(edit.Row, edit.Column); edit.Column == ColumnName && old != "" && !strings.EqualFold(old, edit.Text) {
+				replaced[edit.Row] = true
 			}
 			if edit.Column == l.idColumn() && file != storage.ScaleFile {
 				ids = append(ids, edit)
@@ -219,7 +223,7 @@ func (d *Document) SetCells(label string, file storage.File, edits []CellEdit) (
 			}
 		}
 		if len(ids) > 0 {
-			carried = d.setIDs(file, ids)
+			carried = d.setIDs(file, ids, replaced)
 		}
 		for row := length; row < l.len(); row++ {
 			touched = append(touched, row)

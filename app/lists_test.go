@@ -59,6 +59,13 @@ func TestPastingTheListInAnotherOrderMovesNoGrades(t *testing.T) {
 	expectProject(t, "after pasting", d.Project(), want)
 }
 
+func TestPastingSomeoneElseOverATAGivesThemNoGrades(t *testing.T) {
+	d := NewDocument(smallProject())
+	d.SetCells("Paste", storage.TAsFile, []CellEdit{{0, ColumnTA, "T8"}, {0, ColumnName, "Di"}})
+	expectEqual(t, "Di's grade", d.Pair(PairCell{"T8", "C1", ColumnGrade}), "")
+	expectEqual(t, "the ID left behind", d.Unknowns()[0].ID, "T1")
+}
+
 func TestARowLeftBlankIsRemoved(t *testing.T) {
 	d := NewDocument(smallProject())
 	d.SetCells("Paste", storage.TAsFile, []CellEdit{{2, ColumnTA, ""}, {2, ColumnName, ""}, {5, ColumnTA, "T6"}})

@@ -39,8 +39,10 @@ func (d *Document) carry(s side, from, to string) {
 // setIDs writes the IDs of courses or TAs, and returns how many took rows along.
 //
 // Rows follow only an ID that has gone from the list to one that is new to
-// it. So pasting the same list in another order moves nobody's grades.
-func (d *Document) setIDs(file storage.File, edits []CellEdit) (carried int) {
+// it. So pasting the same list in another order moves nobody's grades. Nor do
+// they follow in a replaced row, whose name changed too: that is someone else.
+// Rows that are left behind become Unknowns.
+func (d *Document) setIDs(file storage.File, edits []CellEdit, replaced map[int]bool) (carried int) {
 	l, s := d.list(file), sideOf(file)
 	type renaming struct {
 		row      int
@@ -71,7 +73,7 @@ func (d *Document) setIDs(file storage.File, edits []CellEdit) (carried int) {
 				drafts = map[draftKey]string{}
 			}
 			drafts[draftKey{file, r.from}] = r.to
-		case !unusable && !r.wasTaken:
+		case !unusable && !r.wasTaken && !replaced[r.row]:
 			if d.carry(s, r.from, r.to); hasRows {
 				carried++
 			}

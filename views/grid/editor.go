@@ -45,9 +45,7 @@ func (e *editor) begin(text string, amending bool) {
 	e.Show()
 	e.SetText(text)
 	g.Refresh()
-	if screen := g.screen(); screen != nil {
-		screen.Focus(e)
-	}
+	g.Focus()
 	e.Entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEnd}) // also drops the last edit's selection
 	e.CursorColumn = utf8.RuneCountInString(text)
 }
@@ -69,7 +67,7 @@ func (e *editor) close() {
 		return
 	}
 	e.open = false
-	if screen := e.grid.screen(); screen != nil && (e.focused || screen.Focused() == e) {
+	if screen := e.grid.screen(); e.focused || screen.Focused() == e {
 		screen.Focus(e.grid)
 	}
 	e.Hide()
@@ -93,7 +91,7 @@ func (e *editor) FocusLost() {
 		return
 	}
 	e.grid.window.Do(func() {
-		if screen := e.grid.screen(); screen != nil && screen.Focused() != e && screen.Overlays().Top() == nil {
+		if screen := e.grid.screen(); screen.Focused() != e && screen.Overlays().Top() == nil {
 			e.commit()
 		}
 	})

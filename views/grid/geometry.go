@@ -21,7 +21,7 @@ const (
 	widest       = 380
 	widestFrozen = 200
 	// A subtitle is cut rather than let it make a column wider than this.
-	widestSubtitle = 92
+	widestSubtitle = 76
 	sortMarkWidth  = 12
 )
 
@@ -39,7 +39,8 @@ type geometry struct {
 	frozen             int             // fewer than Options.Frozen if they would fill the view
 	scrollX, scrollY   float64
 	view               fyne.Size // the widget without its scroll bars
-	revealWhenSized    bool
+	// followed stays in view through a resize, until the user scrolls away.
+	followed spot
 }
 
 // measure brings the geometry up to date.
@@ -198,7 +199,7 @@ func (g *Grid) pageRows() int { return max(1, int((g.view.Height-g.header)/g.row
 
 // reveal scrolls as little as will show the whole of a cell.
 func (g *Grid) reveal(at spot) {
-	if g.revealWhenSized = g.Size().IsZero(); g.revealWhenSized || g.empty() {
+	if g.followed = at; g.Size().IsZero() || g.empty() {
 		return
 	}
 	g.measure()

@@ -89,7 +89,7 @@ func (g *Grid) Reset() {
 	g.editor.close()
 	g.order, g.scrollY, g.justWritten = order{}, 0, nowhere
 	g.active.row = 0
-	g.far = g.active
+	g.far, g.followed = g.active, nowhere
 	g.arrange()
 	g.moved()
 }
@@ -97,10 +97,12 @@ func (g *Grid) Reset() {
 // Commit writes the cell that is being edited, if there is one.
 func (g *Grid) Commit() { g.editor.commit() }
 
-// Focus gives the grid the keyboard, if it is in a window.
+// Focus gives the grid the keyboard.
 func (g *Grid) Focus() {
-	if screen := g.screen(); screen != nil && !g.editor.open {
-		screen.Focus(g)
+	if g.editor.open {
+		g.screen().Focus(g.editor)
+	} else {
+		g.screen().Focus(g)
 	}
 }
 
@@ -225,4 +227,4 @@ func (g *Grid) deleteRows() {
 	}
 }
 
-func (g *Grid) screen() fyne.Canvas { return fyne.CurrentApp().Driver().CanvasForObject(g) }
+func (g *Grid) screen() fyne.Canvas { return g.window.Window().Canvas() }

@@ -195,12 +195,10 @@ func (g *Grid) enter(backwards bool) {
 }
 
 func (g *Grid) leave(backwards bool) {
-	switch screen := g.screen(); {
-	case screen == nil:
-	case backwards:
-		screen.FocusPrevious()
-	default:
-		screen.FocusNext()
+	if backwards {
+		g.screen().FocusPrevious()
+	} else {
+		g.screen().FocusNext()
 	}
 }
 

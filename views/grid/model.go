@@ -1,6 +1,10 @@
 package grid
 
-import "fairta/views/look"
+import (
+	"fyne.io/fyne/v2"
+
+	"fairta/views/look"
+)
 
 // Cell is a place in a Model, whatever the order on screen.
 type Cell struct{ Row, Col int }
@@ -74,6 +78,7 @@ type Options struct {
 
 // Surroundings is what a grid needs of its window.
 type Surroundings interface {
+	Window() fyne.Window
 	// Do runs f later, on the window's goroutine.
 	Do(f func())
 	// Notify shows a passing message.

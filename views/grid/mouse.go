@@ -29,7 +29,7 @@ type pointer struct {
 func (g *Grid) Scrolled(event *fyne.ScrollEvent) {
 	g.scrollX -= float64(event.Scrolled.DX * wheelSpeed)
 	g.scrollY -= float64(event.Scrolled.DY * wheelSpeed)
-	g.pointer.over = nowhere
+	g.pointer.over, g.followed = nowhere, nowhere
 	g.Refresh()
 }
 
@@ -164,7 +164,7 @@ func (g *Grid) pressBar(at fyne.Position) bool {
 	grip := along(at) - b.thumb
 	onThumb := 0 <= grip && grip <= b.thumbLength
 	g.pointer.drag = func(to fyne.Position) {
-		*offset = b.offsetFor(along(to) - grip)
+		*offset, g.followed = b.offsetFor(along(to)-grip), nowhere
 		g.Refresh()
 	}
 	if !onThumb {
@@ -226,10 +226,6 @@ func (g *Grid) TappedSecondary(event *fyne.PointEvent) {
 }
 
 func (g *Grid) showMenu(at fyne.Position) {
-	screen := g.screen()
-	if screen == nil {
-		return
-	}
 	clipboard, col := fyne.CurrentApp().Clipboard(), g.cols[g.active.col]
 	var items []*fyne.MenuItem
 	if g.MenuItems != nil {
@@ -251,5 +247,5 @@ func (g *Grid) showMenu(at fyne.Position) {
 	if g.OnDeleteRows != nil {
 		items = append(items, fyne.NewMenuItemSeparator(), fyne.NewMenuItem("Delete rows", g.deleteRows))
 	}
-	widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), screen, at, g)
+	widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), g.screen(), at, g)
 }

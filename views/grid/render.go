@@ -38,9 +38,13 @@ func (r *renderer) MinSize() fyne.Size           { return fyne.NewSize(160, 70) 
 
 // Layout is also called whenever some text has changed its width.
 func (r *renderer) Layout(size fyne.Size) {
-	if size != r.drawnFor {
-		r.Refresh()
+	if size == r.drawnFor {
+		return
 	}
+	if g := r.g; g.followed != nowhere {
+		g.reveal(g.clamp(g.followed))
+	}
+	r.Refresh()
 }
 
 // Refresh draws the scrolling cells, then over them what stays in view.
@@ -48,9 +52,6 @@ func (r *renderer) Refresh() {
 	g := r.g
 	if r.drawnFor = g.Size(); r.drawnFor.IsZero() {
 		return
-	}
-	if g.revealWhenSized {
-		g.reveal(g.active)
 	}
 	g.measure()
 	r.surface, r.heading = theme.Color(look.ColorSurface), theme.Color(theme.ColorNameHeaderBackground)
@@ -160,8 +161,8 @@ func (r *renderer) selection(pane block) {
 	if g.far != g.active {
 		left, top := g.left(b.first.col), g.top(b.first.row)
 		area := box{left, top, g.right(b.last.col) - left, g.top(b.last.row+1) - top}
-		r.fill(area, translucent(colour, 0.14))
-		r.outline(area, colour, 1)
+		r.fill(area, translucent(r.ink, 0.1)) // grey, as the accent would pass for a value
+		r.outline(area, colour, 2)
 	}
 	if at := g.active; b.first.row <= at.row && at.row <= b.last.row && b.first.col <= at.col && at.col <= b.last.col {
 		r.outline(g.box(at), colour, 2)

@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"cmp"
 	"strings"
 
 	"fairta/app"
@@ -121,7 +122,7 @@ func (m *matrix) Style(cell grid.Cell) grid.Style {
 	if m.field == wishField || m.field == ratingField {
 		pair.Column = app.ColumnRule
 		rule := m.pairStyle(pair)
-		style.Badge, style.Tone = rule.Badge, rule.Tone
+		style.Badge, style.Tone, style.Problem = rule.Badge, rule.Tone, cmp.Or(style.Problem, rule.Problem)
 	}
 	// A dot shows where a value would matter: the TA applied there.
 	if pair.Column = app.ColumnWish; m.field != wishField {
