@@ -91,10 +91,9 @@ type SoFar struct {
 // Search is a Task that allocates.
 type Search = Task[SoFar, *analysis.Result]
 
-// NewSearch returns the task of allocating the document as it is now, which
-// may be edited while the task runs. The caller sets Progress and Done.
-func NewSearch(d *Document, options analysis.Options) Search {
-	return modelTask(d, "allocating", func(ctx context.Context, m *analysis.Model, report func(func() SoFar)) (*analysis.Result, error) {
+// NewSearch returns the task of allocating a model. The caller sets Progress and Done.
+func NewSearch(m *analysis.Model, options analysis.Options) Search {
+	return Search{Name: "allocating", Work: func(ctx context.Context, report func(func() SoFar)) (*analysis.Result, error) {
 		options.Progress = func(p analysis.Progress) {
 			report(func() SoFar {
 				best, _ := p.Result()
@@ -102,23 +101,12 @@ func NewSearch(d *Document, options analysis.Options) Search {
 			})
 		}
 		return analysis.Solve(ctx, m, options)
-	})
+	}}
 }
 
-// NewRepair is NewSearch for repairing the document's allocation.
-func NewRepair(d *Document) Search {
-	return modelTask(d, "repairing the allocation", func(ctx context.Context, m *analysis.Model, _ func(func() SoFar)) (*analysis.Result, error) {
-		return analysis.Repair(ctx, m)
-	})
-}
-
-func modelTask(d *Document, name string, work func(context.Context, *analysis.Model, func(func() SoFar)) (*analysis.Result, error)) Search {
-	project := d.Snapshot()
-	return Search{Name: name, Work: func(ctx context.Context, report func(func() SoFar)) (*analysis.Result, error) {
-		m, err := analysis.NewModel(project)
-		if err != nil {
-			return nil, err
-		}
-		return work(ctx, m, report)
+// NewRepair is NewSearch for repairing an allocation.
+func NewRepair(r *analysis.Result) Search {
+	return Search{Name: "repairing the allocation", Work: func(ctx context.Context, _ func(func() SoFar)) (*analysis.Result, error) {
+		return r.Repair(ctx)
 	}}
 }

@@ -28,7 +28,11 @@ func TestEditingDuringASearchAndCancelling(t *testing.T) {
 	doc, window := app.NewDocument(analysistest.Department(150, 1)), make(queue, 16)
 	var first, last *analysis.Result
 	var started, finished bool
-	task := app.NewSearch(doc, analysis.Options{Effort: 1000})
+	m, err := analysis.NewModel(doc.Snapshot())
+	if err != nil {
+		t.Fatal(err)
+	}
+	task := app.NewSearch(m, analysis.Options{Effort: 1000})
 	task.Progress = func(now app.SoFar) {
 		if !started {
 			first, started = now.Best, true

@@ -188,12 +188,15 @@ func (r *Result) withAllocation(allocation solver.Allocation) (*Result, error) {
 	return after, nil
 }
 
-// Repair fills the seats and removes avoidable higher-grade complaints from the
-// allocation that the model's project holds, moving as few TAs as it can.
-func Repair(ctx context.Context, m *Model) (*Result, error) {
+// Repair fills the seats, adding no avoidable higher-grade complaint and moving as
+// few TAs as it can. A restored result counts as it was saved, misfits included.
+func (r *Result) Repair(ctx context.Context) (*Result, error) {
+	m, previous := r.Model, r.Allocation
 	ctx, cancel := context.WithTimeout(ctx, m.search.timeLimit)
 	defer cancel()
-	previous, _ := m.resolve(m.Project.Allocation, nil)
+	if r.given != nil {
+		previous, _ = m.resolve(r.given, nil)
+	}
 	repaired, err := solver.Repair(ctx, m.Problem, previous)
 	if err != nil {
 		return nil, err

@@ -67,7 +67,7 @@ func TestRepairAfterAWithdrawalListsWhoMoved(t *testing.T) {
 	project := r.Project()
 	project.TAs, project.Preferences, project.Grades = project.TAs[1:], project.Preferences[1:], project.Grades[1:]
 	before := must(Restore(project))
-	after := must(Repair(t.Context(), before.Model))
+	after := must(before.Repair(t.Context()))
 	want := []Moved{
 		{"Ann", "X", "", "Ann had X, and is no longer in the project."},
 		{"Di", "", "X", "Di had no course, and gets X (1st choice)."},

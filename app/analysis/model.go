@@ -215,16 +215,31 @@ func (m *Model) grade(ta, course int) string {
 	return ""
 }
 
-// edited returns the model of the project after some edits. IDs keep their indexes.
+// edited returns the model after edits of seats, rules, the goal or tie-breaking.
+// Indexes stay as they are. It shares what it can with m, since the pairs are
+// nearly all of a project's memory and a dozen trials may be alive at once.
 func (m *Model) edited(edits []storage.Edit) (*Model, error) {
 	if len(edits) == 0 {
 		return m, nil
 	}
-	project := m.Project.Clone()
+	project := *m.Project
+	project.Courses, project.Rules, project.Settings = slices.Clone(project.Courses), slices.Clone(project.Rules), slices.Clone(project.Settings)
 	for _, edit := range edits {
 		if err := project.Apply(edit); err != nil {
 			return nil, err
 		}
 	}
-	return NewModel(project)
+	if !slices.Equal(project.Rules, m.Project.Rules) {
+		return NewModel(&project)
+	}
+	settings, err := storage.ParseSettings(&project)
+	if err != nil {
+		return nil, err
+	}
+	edited, problem := *m, *m.Problem
+	problem.Courses, problem.Goal, problem.BreakTies = nil, goalOf(settings), settings.BreakTies
+	edited.Project, edited.Problem, edited.Courses = &project, &problem, slices.Clone(project.Courses)
+	edited.readCourses()
+	edited.fingerprint = sync.OnceValue(edited.digest)
+	return &edited, nil
 }

@@ -57,8 +57,9 @@ type Tab struct {
 	installing bool     // the change being announced is the tab's own
 	previous   *analysis.Result
 
-	search *app.Job // non-nil while searching
-	soFar  app.SoFar
+	starting bool     // a search waits for the reading
+	search   *app.Job // non-nil while searching
+	soFar    app.SoFar
 
 	content    *fyne.Container
 	settings   *settingsBar
@@ -74,7 +75,8 @@ type Tab struct {
 	start      *startView
 }
 
-// New returns the tab. Keep its content hidden while another tab is in front.
+// New returns the tab. Call Focus each time it comes to the front, and keep its
+// content hidden while it is behind another.
 func New(h host.Host, doc *app.Document) *Tab {
 	t := &Tab{host: h, doc: doc}
 	t.settings, t.status, t.start = newSettingsBar(t), newStatus(t), newStartView(t)
@@ -87,7 +89,6 @@ func New(h host.Host, doc *app.Document) *Tab {
 	t.content = look.Inset(2*theme.Padding(), 3*theme.Padding(), container.New(&topDown{}, t.settings.content, t.status.content, body))
 	t.unlisten = doc.OnChange(t.changed)
 	t.draw()
-	t.reread()
 	return t
 }
 
@@ -97,12 +98,12 @@ func (t *Tab) Content() fyne.CanvasObject { return t.content }
 // Focus is for when the tab comes to the front.
 func (t *Tab) Focus() {
 	t.settings.update()
-	t.reread()
-	if t.shown() != nil {
-		t.focus(t.teams.current.button)
-	} else {
-		t.focus(nil)
-	}
+	t.focus(nil)
+	t.whenFresh(func() {
+		if t.shown() != nil && t.content.Visible() && t.host.Window().Canvas().Focused() == nil {
+			t.focus(t.teams.current.button)
+		}
+	})
 }
 
 // Find puts the cursor in the box that searches the courses and TAs.
@@ -131,7 +132,7 @@ func (t *Tab) changed(change app.Change) {
 	if t.installing || !change.Input && !change.Result {
 		return
 	}
-	if change.Result && t.result != nil {
+	if change.Result {
 		t.previous = t.result
 	}
 	t.reader.Abandon()
@@ -141,6 +142,10 @@ func (t *Tab) changed(change app.Change) {
 	if t.content.Visible() || len(t.waiting) > 0 {
 		t.settings.update()
 		t.reread()
+	} else if t.model != nil {
+		// Nobody is looking, and the copy of a large project is worth freeing.
+		t.reading = reading{}
+		t.draw()
 	}
 }
 

@@ -29,6 +29,7 @@ func open(t testing.TB, project *storage.Project) *screen {
 	s := &screen{New(h, app.NewDocument(project)), t, h}
 	t.Cleanup(s.Close)
 	h.Show(s.Content())
+	s.Focus()
 	return s.settle()
 }
 
