@@ -287,8 +287,6 @@ func flagOptions(d *importer.Decision) []importer.Option {
 		return []importer.Option{{Value: "NUMBER", Label: "What it counts as"}}
 	case importer.CourseTopic:
 		return []importer.Option{{Value: "CODE", Label: "The course that it means"}, ignore}
-	case importer.ColumnTopic:
-		return []importer.Option{{Value: "ROLE", Label: "Such as id, course, seats, ranking, choice-1 or choice-grade-1"}, ignore}
 	default:
 		return d.Options
 	}

@@ -170,6 +170,7 @@ func (r *reader) decideHeader(found int) int {
 // dropNonData sets aside the rows under the header that are not records.
 func (r *reader) dropNonData(header sheet.Row) {
 	kept := make([]sheet.Row, 0, len(r.rows))
+	isAside := r.asides(header)
 	for i, row := range r.rows {
 		nearEnd := i >= len(r.rows)-3
 		switch {
@@ -180,6 +181,8 @@ func (r *reader) dropNonData(header sheet.Row) {
 			r.notes.tell("A row of totals was passed over.", shorten(rowText(row), 60), row.Number)
 		case i == 0 && !slices.ContainsFunc(filledCells(row), func(cell string) bool { return !isRemark(cell) }):
 			r.notes.tell("A row of remarks under the column names was passed over.", shorten(rowText(row), 60), row.Number)
+		case isAside(row):
+			r.notes.warn("Rows with only a heading or a note were passed over.", shorten(rowText(row), 60), row.Number)
 		case slices.Contains(row.Cells, "Survey Preview"):
 			r.notes.warn("Trial responses made in the survey’s preview were set aside.", "a preview", row.Number)
 		default:
@@ -187,6 +190,24 @@ func (r *reader) dropNonData(header sheet.Row) {
 		}
 	}
 	r.rows = kept
+}
+
+// asides returns a test for a row such as "Autumn term" or "Note: ...": a lone
+// cell of words in a first column that otherwise holds codes, numbers or times.
+func (r *reader) asides(header sheet.Row) func(sheet.Row) bool {
+	first := slices.IndexFunc(header.Cells, func(cell string) bool { return cell != "" })
+	coded := 0
+	for _, row := range r.rows {
+		coded += weigh(first >= 0 && hasDigit(row.Cell(first)))
+	}
+	applies := coded*2 >= len(r.rows) && len(filledCells(header)) > 1
+	return func(row sheet.Row) bool {
+		if !applies || len(row.Cells) != first+1 || len(filledCells(row)) != 1 {
+			return false
+		}
+		cell := row.Cell(first)
+		return !hasDigit(cell) && !isEmail(cell) || strings.Count(cell, " ") > 1 && !looksLikeCode(cell) && parseIdentity(cell).name == ""
+	}
 }
 
 func isRemark(cell string) bool {

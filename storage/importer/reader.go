@@ -37,6 +37,7 @@ type column struct {
 	about, stem string
 	// question, if set, is asked because the role is uncertain.
 	question string
+	offered  []Option
 	answered bool
 	decision *Decision
 }
@@ -46,6 +47,10 @@ func (c *column) cell(row sheet.Row) string {
 		return ""
 	}
 	return row.Cells[c.index]
+}
+
+func (c *column) ask(question string, options ...Option) {
+	c.question, c.offered = question, append(slices.Clone(options), Option{Ignore, "Do not use this column"})
 }
 
 // label names the column in a sentence.

@@ -50,6 +50,11 @@ func (r *reader) namesCourse(text string) bool {
 	return text != "" && len(text) < 200 && (r.draft.courses.exactly(text) != missing || looksLikeCode(text))
 }
 
+func (r *reader) isKnownCourse(text string) bool {
+	i, _ := r.draft.courses.find(text)
+	return i >= 0
+}
+
 // readHeader gives a column the role that its header suggests, if its cells agree.
 func (r *reader) readHeader(c *column) {
 	if c != r.columns[0] && (isEmail(c.header) || r.draft.tas.knows(c.header)) || r.recogniseCourseList(c) {
@@ -139,10 +144,9 @@ func (r *reader) recogniseByContent() {
 		if c.role != undecided || len(c.sample) == 0 {
 			continue
 		}
-		isKnownCourse := func(cell string) bool { i, _ := r.draft.courses.find(cell); return i >= 0 }
 		// Small numbers are as likely to be ranks as to be IDs, except down the side.
 		couldBeKey := i == 0 || most(c.sample, hasLetter) || !most(c.sample, func(cell string) bool { return len(cell) < 3 || !allDigits(cell) })
-		courses, people := share(c.sample, isKnownCourse), share(c.sample, r.draft.tas.knows)
+		courses, people := share(c.sample, r.isKnownCourse), share(c.sample, r.draft.tas.knows)
 		switch {
 		case most(c.sample, isEmail):
 			c.role, c.weight, c.loose = taEmail, -1, true
@@ -150,7 +154,7 @@ func (r *reader) recogniseByContent() {
 			c.role = submitted
 		case !couldBeKey || c.words.has(historyWords):
 		case courses > 0.5 && people > 0.5 && i == 0:
-			c.role, c.question = taID, "Does "+c.label()+" hold TAs or courses? Its values match both."
+			c.askTAsOrCourses()
 		case courses > 0.5 && r.the(courseCode) == nil && !r.any(role.listsCourses):
 			c.role = courseCode
 		case people > 0.5 && r.the(taID) == nil:
@@ -162,6 +166,11 @@ func (r *reader) recogniseByContent() {
 	}
 }
 
+func (c *column) askTAsOrCourses() {
+	c.role = taID
+	c.ask("Does "+c.label()+" hold TAs or courses?", Option{string(taID), "TAs"}, Option{string(courseCode), "Courses"})
+}
+
 // recogniseSide decides what runs down the side of a matrix whose corner does not say.
 func (r *reader) recogniseSide(side *column) {
 	var headers []string
@@ -170,17 +179,16 @@ func (r *reader) recogniseSide(side *column) {
 			headers = append(headers, c.header)
 		}
 	}
-	isListed := func(text string) bool { i, _ := r.draft.courses.find(text); return i >= 0 }
 	codesAcross, codesDown := most(headers, looksLikeCode), most(side.sample, looksLikeCode)
 	switch {
-	case r.the(courseCode) != nil || r.any(role.listsCourses) || most(headers, isListed):
+	case r.the(courseCode) != nil || r.any(role.listsCourses) || most(headers, r.isKnownCourse):
 		side.role, side.weight = taID, 3
 	case most(headers, r.draft.tas.knows) || codesDown && !codesAcross:
 		side.role = courseCode
 	case codesAcross && !codesDown:
 		side.role, side.weight = taID, 3
 	case len(headers) > 1:
-		side.role, side.question = taID, "Does "+side.label()+" hold TAs or courses?"
+		side.askTAsOrCourses()
 	}
 	if side.role == taID {
 		side.refinePerson()
@@ -372,16 +380,18 @@ func (r *reader) askAboutSeats() {
 	if r.layout != rowPerCourse || len(r.groups) > 0 || r.the(target) != nil {
 		return
 	}
+	yes := Option{string(seats), "Yes, these are the seats"}
 	isFew := func(cell string) bool { n, err := strconv.Atoi(plainID(cell)); return err == nil && n < 30 }
 	if c := r.the(seats); c != nil {
 		if !c.answered && c.weight < 3 && !c.words.is("seats|c") && len(c.sample) > 0 && share(c.sample, isFew) < 0.3 {
-			c.question = "Does " + c.label() + " give the number of TAs that each course needs? Its numbers are large for that."
+			c.ask("Does "+c.label()+" give the number of TAs that each course needs? Its numbers are large for that.", yes)
 		}
 		return
 	}
 	for _, c := range r.with(undecided) {
 		if most(c.sample, isFew) {
-			c.role, c.question = seats, "Does "+c.label()+" give the number of TAs that each course needs?"
+			c.role = seats
+			c.ask("Does "+c.label()+" give the number of TAs that each course needs?", yes)
 			return
 		}
 	}

@@ -128,25 +128,29 @@ func (r *reader) placeLoneList(c *column) {
 			}
 		}
 	}
+	const orderedWords = "top|preferences|preference|choices|priorit*"
 	everyoneListsAll := len(sizes) == 1 && sizes[len(distinct)]
 	switch {
 	case shuffled && everyoneListsAll, c.words.has("best first|favourite first|favorite first|preferred first"):
 		c.role = ranking
 	case c.words.has("all that apply|tick|check|select all|any of"):
-	case shuffled || c.words.has("top|preferences|choices"):
-		c.question = "Are the courses in " + c.label() + " listed in order of preference, or all wanted equally (as “1st choice”)?"
+	case shuffled && c.words.has(orderedWords): // ticked boxes would come in the form's own order
+		c.role = ranking
+	case shuffled || c.words.has(orderedWords):
+		c.ask("How are the courses in "+c.label()+" listed?", Option{string(ranking), "In order, best first"}, Option{choice.value(1), "All are wanted equally"})
 	}
 }
 
 func (r *reader) placeByLevel(columns []*column, last int) {
 	levels := map[*column]int{}
+	places := append(placeOptions(choice, last+len(columns)), Option{string(refused), "Courses that the TA refuses"})
 	for _, c := range columns {
 		level, known := levelOf(c.header)
 		if c.words.has("other|also|additional|further") && (!known || last > 0) {
 			level, known = reluctant, true
 		}
 		if !known || last > 0 && level >= favourable {
-			c.question = "Where do the courses in " + c.label() + " stand among a TA’s choices?"
+			c.ask("Where do the courses in "+c.label()+" stand among a TA’s choices?", places...)
 		}
 		levels[c] = level
 	}
@@ -154,7 +158,7 @@ func (r *reader) placeByLevel(columns []*column, last int) {
 	for i, c := range columns {
 		c.place = last + i + 1
 		if i > 0 && levels[c] == levels[columns[i-1]] {
-			c.question = "Where do the courses in " + c.label() + " stand among a TA’s choices?"
+			c.ask("Where do the courses in "+c.label()+" stand among a TA’s choices?", places...)
 		}
 	}
 }
@@ -178,10 +182,11 @@ func (r *reader) tieGradesToChoices() {
 		case previous != nil && !taken[previous.place]:
 			c.role, c.place, taken[previous.place] = choiceGrade, previous.place, true
 			if len(taken) == 1 && previous != choices[0] {
-				c.question = "In which choice is " + c.label() + " the grade?"
+				c.ask("In which choice is "+c.label()+" the grade?", placeOptions(choiceGrade, len(choices))...)
 			}
 		default:
-			c.role, c.place, c.question = choiceGrade, 1, "In which choice is "+c.label()+" the grade?"
+			c.role, c.place = choiceGrade, 1
+			c.ask("In which choice is "+c.label()+" the grade?", placeOptions(choiceGrade, len(choices))...)
 		}
 	}
 }

@@ -48,7 +48,7 @@ func (r *reader) recordColumns() {
 		c.role = firstRole(c.role, unused)
 		d.Value = c.role.value(c.place)
 		if c.question != "" && c.role != unused {
-			d.Value, d.Open = "", true
+			d.Value, d.Open, d.Options = "", true, c.offered
 		}
 		if c.role == anyValue { // the group's question covers it
 			d.Value = ""
@@ -75,10 +75,11 @@ func (r *reader) judge() {
 	case isNotes && r.decideUse(true, "no column names TAs or courses"):
 		r.Decisions = slices.DeleteFunc(r.Decisions, func(d *Decision) bool { return d.Open })
 		r.Columns = nil
+	case len(r.rows) == 0:
+		r.LeftOut, r.Summary, r.Columns = true, "Left out: it has column names but no rows.", nil
+		r.Decisions = slices.DeleteFunc(r.Decisions, func(d *Decision) bool { return d.Topic != HeaderTopic })
 	case r.layout == unknownLayout:
 		r.Fault = cannotTell
-	case len(r.rows) == 0:
-		r.LeftOut, r.Summary, r.Columns, r.Decisions = true, "Left out: it has column names but no rows.", nil, nil
 	case r.layout != rowPerTA && r.any(role.listsCourses):
 		r.Fault = "Columns of choices need one row for each TA, with a column that names the TA and none taken for “Course”."
 	}
@@ -96,11 +97,16 @@ func (r *reader) finish() {
 			}
 		}
 		for _, c := range r.with(unused) {
-			if c.filled > 0 && !c.words.has("for information") {
+			if !c.answered && r.layout == rowPerTA && !c.words.has(historyWords+"|"+remarkWords) && most(c.sample, r.isKnownCourse) {
+				r.notes.warn("These columns name courses but were not used. If they hold choices, say so.", c.label(), 0)
+			} else if c.filled > 0 && !c.words.has("for information") {
 				r.notes.tell("These columns were not used.", c.label(), 0)
 			}
 		}
 		r.Summary = r.summary()
+		for _, c := range r.with(ranking) {
+			r.Scales = append(r.Scales, "The courses in "+c.label()+" are in order, best first.")
+		}
 		if len(r.Questions()) == 0 {
 			r.Sample = r.sample()
 		}

@@ -85,14 +85,19 @@ var rareRoles = []Option{
 
 // roleOptions lists the roles, with choices up to the given place.
 func roleOptions(places int) []Option {
-	options := slices.Clone(fixedRoles)
-	for n := 1; n <= places; n++ {
-		options = append(options, Option{choice.value(n), ordinal(n) + " choice"})
+	return slices.Concat(fixedRoles, placeOptions(choice, places), placeOptions(choiceGrade, places), rareRoles)
+}
+
+func placeOptions(placed role, places int) []Option {
+	var options []Option
+	for n := 1; n <= min(places, mostPlaces); n++ {
+		label := ordinal(n) + " choice"
+		if placed == choiceGrade {
+			label = "Grade in " + label
+		}
+		options = append(options, Option{placed.value(n), label})
 	}
-	for n := 1; n <= places; n++ {
-		options = append(options, Option{choiceGrade.value(n), "Grade in " + ordinal(n) + " choice"})
-	}
-	return append(options, rareRoles...)
+	return options
 }
 
 // value is the role as a decision's value, such as "choice-2".

@@ -101,6 +101,12 @@ func (r *reader) readScale(g *group) map[string]string {
 		}
 	}
 	values := map[string]string{}
+	if len(kinds[numberAnswer]) == 0 && slices.ContainsFunc(kinds[wordAnswer], func(a *answerText) bool { return !a.refuses() }) {
+		for _, a := range kinds[placeAnswer] { // "First choice" heads a scale of words
+			a.hasLevel, a.level = true, highestLevel+mostPlaces-int(a.number/storage.One)
+		}
+		kinds[wordAnswer], kinds[placeAnswer] = append(kinds[wordAnswer], kinds[placeAnswer]...), nil
+	}
 	numbers := slices.Concat(kinds[numberAnswer], kinds[placeAnswer])
 	if len(numbers) > 0 {
 		best := r.decideBest(g, r.direction(g, numbers, byText))

@@ -33,6 +33,10 @@ func TestUntidyAnswersAreMendedAndReported(t *testing.T) {
 		{"ticked boxes", "Roll no,Which courses can you support? (tick all that apply)\n1,PH110;PH240\n2,PH240;PH110;PH330", "1: PH110 = PH240; 2: PH110 = PH240 = PH330", "5 wishes"},
 		{"everyone orders everything", "Roll no,Courses\n1,PH110;PH240;\n2,PH240;PH110;", "1: PH110 > PH240; 2: PH240 > PH110", "4 wishes"},
 		{"a form with one choice", "Timestamp,Roll no,Course\n2026-10-14 09:00,1,PH110\n2026-10-15 09:00,1,PH240", "1: PH240", "replaced"},
+		{"a note under the table", "Roll no,1st choice\n1,PH110\nLate applications are not listed", "1: PH110", "only a heading or a note"},
+		{"lettered choices", "Roll no,Choice B,Choice A\n1,PH110,PH240", "1: PH240 > PH110", "2 wishes"},
+		{"a place among words", "Roll no,Interest [PH110],Interest [PH240]\n1,Very keen,First choice", "1: PH240 > PH110", "2 wishes"},
+		{"preferences in each one's own order", "Roll no,Preferences\n1,PH110;PH240;\n2,PH240;PH330;PH110;", "1: PH110 > PH240; 2: PH240 > PH330 > PH110", "5 wishes"},
 		{"unused column", "Roll no,1st choice,Favourite snack\n1,PH110,Plums", "1: PH110", "not used. “Favourite snack”"},
 	} {
 		t.Run(test.name, func(t *testing.T) {

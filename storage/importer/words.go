@@ -68,6 +68,7 @@ var plainLevels = []struct {
 	{"keen", 66},
 	{"like|happy|glad", 62},
 	{"good|interested|interesting|recommend*|suitable|agree|likely|gut|interessiert|interesse|interesado", favourable},
+	{"probably|sure", 56},
 	{"willing|able|can|could|qualified|comfortable|available", 50},
 	{"ok|okay|fine|medium|moderate|average|satisfactory|adequate|middle", 45},
 	{"acceptable|fair|some", 42},
@@ -169,6 +170,9 @@ func placeOf(p phrase) int {
 		n := slices.Index(numberWords, word) + 1
 		if i == len(words)-1 {
 			n = max(n, slices.Index(romanNumerals, word)+1)
+			if len(word) == 1 && at(i-1).is("choice|option|preference") {
+				n = max(n, strings.Index("abcdefgh", word)+1)
+			}
 		}
 		if allDigits(word) && len(word) <= 2 {
 			n, _ = strconv.Atoi(word)
