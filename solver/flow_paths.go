@@ -117,11 +117,15 @@ func (f *flow) scanJoiners(x int32, distance int64) {
 	nowhere := f.m.nowhere()
 	applicants := f.m.courses[x].from(f.cutoff[x])
 	f.meter.work += 2*int64(len(applicants)) + 2
-	for _, o := range applicants {
+	for i, o := range applicants {
 		held := &f.arcs[f.held[f.arcs[o].ta]]
 		from := &f.nodes[held.course]
 		if length := base + f.arcs[o].cost - held.cost - from.price; length < s.end {
 			s.reach(x, held.course, o, distance, length, held.course == nowhere || from.surplus > 0)
+			if s.end == distance {
+				f.meter.work -= 2 * int64(len(applicants)-i)
+				return
+			}
 		}
 	}
 }

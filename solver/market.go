@@ -25,6 +25,9 @@ type market struct {
 	ranked  bool    // no TA has two equal wishes
 	// previous is the plan that a repair should keep to; nil otherwise.
 	previous plan
+	// noSubsets lets tests put the general search to departments that are
+	// small enough to check.
+	noSubsets bool
 }
 
 // post is a course.

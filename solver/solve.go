@@ -1,64 +1,37 @@
 package solver
 
 import (
+	"cmp"
 	"context"
+	"fmt"
+	"math"
 	"slices"
 )
 
-func (m *market) quick(ctx context.Context, start plan, effort float64) plan {
-	meter := newMeter(ctx)
-	k := newKeeper(m, meter, start, m.targetAim(), m.order())
-	w := weights{scale: m.scale()}
-	w.of[faultEmpty] = 1 << 36
-	for i, f := range m.order()[1 : len(m.order())-1] {
-		w.of[f] = 9 * unit / []int64{1, 3, 9, 27}[i]
-	}
-	newAnnealer(m, meter, 1).cool(start, recipe{w, unit, unit / 8, 1 + int64(effort*float64(min(len(m.options), 20000))*20000)}, k, func() bool { return false })
-	return k.held
-}
-
-func init() { tTighten, tMargin, tRate, tOffer, tRepair = 1, 100, 30, 50, 2 }
-
-// Solve returns the closest allocation to a fair one that it can find.
+// Solve returns the closest allocation to a fair one that it can find, and what
+// it has proved. It always fills as many seats as can be filled. When ctx ends
+// it returns the best so far. The only error is that of Validate.
 func Solve(ctx context.Context, p *Problem, options Options) (Result, error) {
 	if err := p.Validate(); err != nil {
 		return Result{}, err
 	}
-	m := newMarket(p)
-	result := Result{Method: MethodSearch}
-	if m.ranked {
-		d := m.decideByCutoffs()
-		result.FairExists, result.Reasons, result.DecidedBy = d.FairExists, d.Reasons, []Method{d.Method}
-		if d.FairExists == Yes {
-			result.Allocation, result.Method, result.ProvenBest = d.Allocation, d.Method, true
-		}
-	} else if result.Reasons = m.countingReasons(); len(result.Reasons) > 0 {
-		result.FairExists, result.DecidedBy = No, []Method{MethodCounting}
-	}
-	if result.Allocation == nil {
-		start := m.deferredAcceptance()
-		if options.Start != nil {
-			start = m.trim(m.planOf(options.Start))
-		}
-		m.fill(start, nil)
-		if options.Progress != nil {
-			report, _ := Check(p, m.allocationOf(start))
-			options.Progress(Progress{m.allocationOf(start), report.Score, 0})
-		}
-		if options.Effort == 0 {
-			options.Effort = 1
-		}
-		result.Allocation = m.allocationOf(m.quick(ctx, start, options.Effort))
-		result.StoppedEarly = ctx.Err() != nil
-	}
-	report, err := Check(p, result.Allocation)
-	if result.Score = report.Score; result.Score.Fair() {
-		result.FairExists = Yes
-	}
-	return result, err
+	return newMarket(p).closest(ctx, options)
 }
 
-// Repair mends an earlier allocation after the problem has changed.
+func (m *market) closest(ctx context.Context, options Options) (Result, error) {
+	start := m.rate(m.completed(m.deferredAcceptance()))
+	if options.Start != nil {
+		if given := m.rate(m.completed(m.planOf(options.Start))); !m.better(&start, &given) {
+			start = given
+		}
+	}
+	return m.solve(ctx, start.held, options)
+}
+
+// Repair mends an earlier allocation after the problem has changed. In order, it
+// fills the most seats, adds the fewest higher-grade complaints to those that
+// previous already has, moves the fewest TAs, and then does as Solve does.
+// Previous may break the problem's rules, and over-fill its courses.
 func Repair(ctx context.Context, p *Problem, previous Allocation) (Result, error) {
 	if err := p.Validate(); err != nil {
 		return Result{}, err
@@ -70,12 +43,100 @@ func Repair(ctx context.Context, p *Problem, previous Allocation) (Result, error
 		opt := &m.options[o]
 		opt.excused = opt.course != m.nowhere() && m.previous[opt.ta] >= opt.worse && opt.level > lowest[opt.course]
 	}
-	start := m.trim(slices.Clone(m.previous))
-	m.fill(start, nil)
-	result := Result{Method: MethodRepair, Allocation: m.allocationOf(m.quick(ctx, start, 1)), StoppedEarly: ctx.Err() != nil}
-	report, err := Check(p, result.Allocation)
-	if result.Score = report.Score; result.Score.Fair() {
-		result.FairExists = Yes
+	return m.solve(ctx, m.completed(m.previous), Options{})
+}
+
+// completed returns a plan near the given one that fills the most seats and over-fills none.
+func (m *market) completed(held plan) plan {
+	held = m.trim(held)
+	m.fill(held, nil)
+	return held
+}
+
+func (m *market) solve(ctx context.Context, start plan, options Options) (Result, error) {
+	s := newSearch(ctx, m, start, cmp.Or(max(options.Effort, 0), 1))
+	defer s.close()
+	if options.Progress != nil {
+		s.progress = m.reporter(options.Progress)
+		s.report()
 	}
-	return result, err
+	e := newExistence(ctx, m, options.Shortcut)
+	defer e.close()
+	result := Result{Method: MethodSearch}
+	if m.previous != nil {
+		result.Method = MethodRepair
+	}
+	if m.ranked && m.previous == nil && e.answer() == Yes {
+		result.Allocation, result.Method, result.ProvenBest = e.parts[0].decision.Allocation, MethodCutoffs, true
+	} else {
+		s.conduct(e, &result)
+	}
+	e.describe(&result)
+	report, err := Check(m.problem, result.Allocation)
+	if err != nil {
+		return Result{}, fmt.Errorf("the search went wrong: %w", err)
+	}
+	result.Score = report.Score
+	return result, nil
+}
+
+// conduct takes the search through its phases, and lets it and the question of
+// existence learn from each other.
+func (s *search) conduct(e *existence, result *Result) {
+	m := s.m
+	adoptFairParts := func() { s.consider(m.planOf(e.overlay(m.allocationOf(s.best.held)))) }
+	e.searchOn(s.ctx, s.budget.firstJob/8)
+	adoptFairParts()
+	if m.fitsSubsetSearch() {
+		s.run(1)
+		s.searchSubsets()
+	}
+	s.run(math.MaxInt)
+
+	e.learn(m.allocationOf(s.best.held))
+	if m.previous == nil && s.provesUnfair() {
+		e.refute()
+	}
+	if e.answer() == Unknown {
+		e.searchOn(s.ctx, existenceWork(s.budget))
+		adoptFairParts()
+		s.run(math.MaxInt)
+	}
+
+	var unavoidable int
+	if s.ctx.Err() == nil {
+		jobs := []job{s.annealJob(s.order, faultRegret, faultRegret), s.unavoidableComplaints(&unavoidable)}
+		s.runRound(jobs, min(2*s.budget.firstJob+s.spent/10, s.budget.longestJob))
+	}
+	e.learn(m.allocationOf(s.best.held))
+	result.Allocation, result.StoppedEarly = m.allocationOf(s.best.held), s.ctx.Err() != nil
+	if m.previous == nil {
+		result.ProvenBest = len(s.open(s.order.fairness())) == 0
+		result.Bound = Bound{int(s.proofs[faultHigher].floor), int(s.proofs[faultEqual].floor), Number(s.proofs[faultShort].floor), unavoidable}
+	}
+}
+
+// existenceWork is generous, because it is seldom needed and "unknown" helps nobody.
+func existenceWork(b budget) int64 { return min(4*b.total, b.longestJob+1e9) }
+
+// provesUnfair reports whether the bounds rule out a fair plan.
+func (s *search) provesUnfair() bool {
+	return slices.ContainsFunc(s.order.fairness(), func(f fault) bool { return s.proofs[f].floor > 0 })
+}
+
+// reporter checks each new best plan before passing it on.
+func (m *market) reporter(receive func(Progress)) func(plan, float64) {
+	var shown plan
+	var latest Progress
+	return func(best plan, done float64) {
+		if latest.Allocation == nil || !slices.Equal(best, shown) {
+			allocation := m.allocationOf(best)
+			report, err := Check(m.problem, allocation)
+			if err != nil {
+				return
+			}
+			shown, latest = best, Progress{Allocation: allocation, Score: report.Score}
+		}
+		receive(Progress{slices.Clone(latest.Allocation), latest.Score, done})
+	}
 }

@@ -79,6 +79,17 @@ func (m *market) targetAim() aim {
 	return m.aimAt(false, func(seats int) Number { return m.goal.Target * Number(seats) })
 }
 
+// holdingAim is the aim of a plan that is no worse than the given one.
+func (m *market) holdingAim(r *rated) aim {
+	if m.goal.Best {
+		return m.aimAt(true, r.lowest.SumToMatch)
+	}
+	return m.targetAim()
+}
+
+// risingAim is, under Best, the aim of a plan with a higher lowest average.
+func (m *market) risingAim(r *rated) aim { return m.aimAt(true, r.lowest.SumToBeat) }
+
 func (a aim) shortfall(x int32, points Number, full bool) Number {
 	if a.fullOnly && !full {
 		return 0
@@ -130,12 +141,14 @@ func (m *market) courseFaults(x int32, held plan, goal aim) (t tally, points Num
 // rated is a plan with its exact standing.
 type rated struct {
 	held   plan
-	faults tally   // against the target
+	faults tally
 	lowest Average // of a full course
 }
 
-func (m *market) rate(held plan) rated {
-	r, target, anyFull := rated{held: held}, m.targetAim(), false
+func (m *market) rate(held plan) rated { return m.rateAgainst(held, m.targetAim()) }
+
+func (m *market) rateAgainst(held plan, target aim) rated {
+	r, anyFull := rated{held: held}, false
 	for x := range m.courses {
 		course := &m.courses[x]
 		faults, points := m.courseFaults(int32(x), held, target)

@@ -15,8 +15,10 @@ type scale struct {
 	widestWish Number
 }
 
-// unit is the weight of the fault that a search is mainly after.
-const unit = 1 << 16
+const (
+	unit          = 1 << 14 // the weight of the least fault
+	emptySeatCost = 1 << 46
+)
 
 func (m *market) scale() scale {
 	s := scale{widestWish: 1}

@@ -1,0 +1,196 @@
+package solver
+
+import "slices"
+
+// candidate is an applicant whom a course of the relaxation may take.
+type candidate struct {
+	cost   int64 // of taking them, over leaving them out
+	rating Number
+	option int32
+}
+
+// teamChooser finds the cheapest team from candidates, shortfall included.
+type teamChooser struct {
+	r        *relaxation
+	course   int32
+	pool     []candidate // by rising cost
+	above    []candidate
+	trial    []int32
+	best     []int32
+	bestCost int64
+	short    int64 // of best, in grains
+	steps    int
+	floors   []int64
+}
+
+// mostTeamSteps bounds the search for one team. Beyond it the target is ignored,
+// which weakens the bound and keeps it true.
+const mostTeamSteps = 400
+
+// sure is taken off the cost of an applicant who has no other option.
+const sure = 1 << 40
+
+// outside returns the least that a course pays for an applicant whom it does not
+// take, and whether that is by having them envy it.
+func (r *relaxation) outside(o, cutoff int32) (cost int64, envies bool) {
+	d, opt := r.d, &r.d.m.options[o]
+	if !d.mayEnvy(opt) {
+		return 0, false
+	}
+	cost = -r.tolls[o].envies
+	if kind, complains := opt.complaintAgainst(cutoff); complains {
+		cost += r.weight[kind]
+	}
+	if cost < 0 || d.mustEnvy(opt) || d.claims(o) {
+		return cost, true
+	}
+	return 0, false
+}
+
+// enter adds an applicant to a pool, and returns the cost of leaving them out.
+func (r *relaxation) enter(pool []candidate, o, cutoff int32) ([]candidate, int64) {
+	out, _ := r.outside(o, cutoff)
+	if !r.d.alive[o] {
+		return pool, out
+	}
+	opt := &r.d.m.options[o]
+	if r.d.left[opt.ta] == 1 {
+		out = sure
+	}
+	c := candidate{-r.tolls[o].holds - out, opt.rating, o}
+	pool = append(pool, c)
+	i := len(pool) - 1
+	for ; i > 0 && pool[i-1].cost > c.cost; i-- {
+		pool[i] = pool[i-1]
+	}
+	pool[i] = c
+	return pool, out
+}
+
+// chooseTeam makes a course's cheapest choice, and returns its cost.
+func (r *relaxation) chooseTeam(x int32) int64 {
+	d, course, t := r.d, &r.d.m.courses[x], &r.team
+	t.r, t.course, t.above, t.bestCost = r, x, t.above[:0], impossible
+	costs, lo, hi := r.cutoffCosts[x], d.lo[x], d.hi[x]
+	var others int64 // for leaving out everyone but the cutoff's own level
+	for _, o := range course.between(0, hi+1) {
+		out, _ := r.outside(o, course.levels())
+		others += out
+	}
+	for _, o := range course.between(min(hi+1, course.levels()), course.levels()) {
+		var out int64
+		t.above, out = r.enter(t.above, o, hi)
+		others += out
+	}
+	chosen := hi
+	for cutoff := hi; cutoff >= lo; cutoff-- {
+		level := course.between(cutoff, cutoff+1)
+		t.pool = append(t.pool[:0], t.above...)
+		var onLevel, out int64
+		for _, o := range level {
+			out, _ = r.outside(o, course.levels())
+			others -= out
+			t.pool, out = r.enter(t.pool, o, cutoff)
+			onLevel += out
+		}
+		was := t.bestCost
+		if costs[cutoff] = t.choose(others + onLevel); t.bestCost < was {
+			chosen = cutoff
+		}
+		if cutoff > lo {
+			for _, o := range level {
+				t.above, out = r.enter(t.above, o, cutoff-1)
+				others += out
+			}
+		}
+		d.meter.work += 8*int64(len(level)) + int64(len(t.pool))/4 + 8
+	}
+	d.meter.work += 5 * int64(len(course.applicants))
+	if t.bestCost < impossible {
+		r.noteChoice(x, chosen)
+	}
+	return t.bestCost
+}
+
+func (r *relaxation) noteChoice(x, cutoff int32) {
+	d, t := r.d, &r.team
+	for level := d.lo[x]; level <= d.hi[x]; level++ {
+		r.cutoffCosts[x][level] -= t.bestCost
+		r.cutoffShares[x][level] -= r.cutoffShares[x][level] >> 4
+	}
+	r.cutoffShares[x][cutoff] += whole >> 4
+	r.used[faultShort] += t.short
+	for _, o := range t.best {
+		r.tolls[o].holdsGap -= whole
+	}
+	for _, o := range d.m.courses[x].applicants {
+		if _, envies := r.outside(o, cutoff); envies && !slices.Contains(t.best, o) {
+			r.tolls[o].enviesGap -= whole
+			if kind, complains := d.m.options[o].complaintAgainst(cutoff); complains {
+				r.used[kind]++
+			}
+		}
+	}
+}
+
+// choose improves best from the pool if it can, and returns a lower bound on
+// the cost of any team from it.
+func (t *teamChooser) choose(base int64) int64 {
+	d := t.r.d
+	size := min(int(d.m.courses[t.course].open), len(t.pool))
+	if d.mustFill[t.course] && size < int(d.m.courses[t.course].open) {
+		return impossible
+	}
+	t.floors = append(t.floors[:0], 0) // sums of the cheapest costs
+	for _, c := range t.pool {
+		if !d.mustFill[t.course] {
+			c.cost = min(c.cost, 0)
+		}
+		t.floors = append(t.floors, t.floors[len(t.floors)-1]+c.cost)
+	}
+	floor := base + t.floors[size]
+	if floor >= t.bestCost {
+		return floor
+	}
+	t.steps, t.trial = 0, t.trial[:0]
+	if t.r.weight[faultShort] > 0 {
+		t.extend(0, base, 0, -1)
+		d.meter.work += 4 * int64(t.steps)
+		if t.steps <= mostTeamSteps {
+			return t.bestCost
+		}
+	}
+	t.best, t.bestCost, t.short = t.best[:0], floor, 0
+	for _, c := range t.pool[:size] {
+		if d.mustFill[t.course] || c.cost < 0 {
+			t.best = append(t.best, c.option)
+		}
+	}
+	return floor
+}
+
+// extend tries the teams that add to trial from pool[next:]. Nobody is taken
+// in place of a cheaper candidate whose rating, passedOver, is as high.
+func (t *teamChooser) extend(next int, cost int64, points, passedOver Number) {
+	r, x := t.r, t.course
+	room := int(r.d.m.courses[x].open) - len(t.trial)
+	mustFill := r.d.mustFill[x]
+	if room == 0 || !mustFill {
+		short := int64(r.q.aim.shortfall(x, points, room == 0))
+		grains := r.inGrains(faultShort, short)
+		if total := cost + r.weight[faultShort]*grains; total < t.bestCost && (short == 0 || !r.d.mustMeet) {
+			t.best, t.bestCost, t.short = append(t.best[:0], t.trial...), total, grains
+		}
+	}
+	for i := next; i < len(t.pool) && room > 0; i++ {
+		t.steps++
+		if t.steps > mostTeamSteps || mustFill && i+room > len(t.pool) || cost+t.floors[min(i+room, len(t.pool))]-t.floors[i] >= t.bestCost {
+			return
+		}
+		if c := t.pool[i]; c.rating > passedOver {
+			t.trial = append(t.trial, c.option)
+			t.extend(i+1, cost+c.cost, points+c.rating, passedOver)
+			t.trial, passedOver = t.trial[:len(t.trial)-1], c.rating
+		}
+	}
+}

@@ -1,0 +1,60 @@
+package solver_test
+
+import (
+	"maps"
+	"runtime"
+	"testing"
+
+	"fairta/solver"
+	"fairta/solver/solvertest"
+)
+
+func byKey(p *solver.Problem, allocation solver.Allocation) map[string]string {
+	placed := map[string]string{}
+	for ta, course := range allocation {
+		if course != solver.Unplaced {
+			placed[p.TAs[ta].Key] = p.Courses[course].Key
+		}
+	}
+	return placed
+}
+
+func TestRowOrderAndCoresDoNotMatter(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for seed := range uint64(60) {
+		p := tiny(seed)
+		if seed < 12 {
+			p = solvertest.Department(dice(seed), solvertest.Style{Courses: 24, Tiers: seed%2 == 0, Marks: seed%4 < 2})
+			p.Goal.Best = seed%3 == 0
+		}
+		runtime.GOMAXPROCS(1)
+		first := solve(t, p, solver.Options{Effort: 0.2})
+		runtime.GOMAXPROCS(5)
+		shuffled := solvertest.Shuffled(dice(seed), p)
+		second := solve(t, shuffled, solver.Options{Effort: 0.2})
+		if !maps.Equal(byKey(p, first.Allocation), byKey(shuffled, second.Allocation)) ||
+			first.Bound != second.Bound || first.ProvenBest != second.ProvenBest || first.FairExists != second.FairExists {
+			t.Errorf("seed %d: %+v, then %+v", seed, first, second)
+		}
+	}
+}
+
+func TestTheLotteryFavoursNobody(t *testing.T) {
+	for _, tas := range []int{4, 16} {
+		const winsEach = 60
+		p := solvertest.Uniform(1, 1, tas, func(int) solver.Number { return solver.One })
+		wins := make([]int, tas)
+		for p.Seed = 0; p.Seed < int64(winsEach*tas); p.Seed++ {
+			for ta, course := range solve(t, p, solver.Options{}).Allocation {
+				if course != solver.Unplaced {
+					wins[ta]++
+				}
+			}
+		}
+		for _, count := range wins {
+			if count < winsEach/2 || count > winsEach*3/2 {
+				t.Fatalf("the wins are uneven: %v", wins)
+			}
+		}
+	}
+}
