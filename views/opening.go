@@ -155,7 +155,7 @@ func (w *Window) offerRecovery(lost []*app.Unsaved, otherwise func()) {
 		return
 	}
 	work, next := lost[0], func() { w.offerRecovery(lost[1:], otherwise) }
-	subject := "a project that had not been saved yet"
+	subject := "a new project"
 	if work.Path != "" {
 		subject = "“" + projectName(work.Path) + "”"
 	}

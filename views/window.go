@@ -148,6 +148,7 @@ func (w *Window) importFiles(paths []string) {
 // Allocate implements host.Host.
 func (w *Window) Allocate() {
 	if w.work != nil {
+		w.Notify("")
 		w.ShowTab(host.AllocationTab)
 		w.work.allocation.Allocate()
 	}

@@ -66,6 +66,7 @@ func (w *Window) showProject(doc *app.Document, unsavedName string) {
 func (w *Window) closeWorkspace() {
 	if work := w.work; work != nil {
 		w.work = nil
+		w.Notify("")
 		work.allocation.Close()
 		work.tables.Close()
 		work.autosave.Close()

@@ -252,13 +252,17 @@ func (u *user) chooseFile(title, path string) {
 	dialog := u.waitForWindow(title)
 	u.press("ctrl+l", "ctrl+a")
 	u.typeText(path)
-	// GTK ignores Enter until it has checked the name. Sent to the dialog alone, it can be repeated safely.
+	geometry, err := u.command("xdotool", "getwindowgeometry", dialog).Output()
+	u.must(err)
+	_, size, _ := strings.Cut(string(geometry), "Geometry: ")
+	var width, height int
+	_, err = fmt.Sscanf(size, "%dx%d", &width, &height)
+	u.must(err)
+	// The button is in the corner, and dead until GTK has checked the name. A click too many does no harm there.
+	u.xdotool("mousemove", "--window", dialog, strconv.Itoa(width-45), strconv.Itoa(height-22))
 	u.waitFor("the file dialog to close", func() bool {
-		if u.findWindow(title) == "" {
-			return true
-		}
-		_ = u.command("xdotool", "key", "--window", dialog, "Return", "sleep", "0.5").Run()
-		return false
+		u.xdotool("sleep", "0.3", "click", "1", "sleep", "0.7")
+		return u.findWindow(title) == ""
 	})
 	u.waitForWindow("FairTA$")
 }

@@ -2,14 +2,20 @@ package look
 
 import (
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
 
 // Fyne gives a key to the focused widget alone, and its own widgets swallow
 // Escape and Enter. The controls here hand those on to the dialog around them.
 
-// Button is a widget.Button that also answers Enter, the arrow keys and Escape.
-type Button struct{ widget.Button }
+// Button is a widget.Button that also answers Enter, the arrow keys and Escape,
+// and wears a ring while it has the keyboard.
+type Button struct {
+	widget.Button
+	focused bool
+}
 
 // NewButton returns a button. The icon may be nil.
 func NewButton(label string, icon fyne.Resource, tapped func()) *Button {
@@ -44,8 +50,32 @@ func (b *Button) TypedKey(event *fyne.KeyEvent) {
 	case fyne.KeyRight:
 		screen.FocusNext()
 	default:
-		DialogKey(screen, event)
+		switch used := DialogKey(screen, event); {
+		case !used && event.Name == fyne.KeyUp:
+			screen.FocusPrevious()
+		case !used && event.Name == fyne.KeyDown:
+			screen.FocusNext()
+		}
 	}
+}
+
+// FocusGained implements fyne.Focusable.
+func (b *Button) FocusGained() {
+	b.focused = true
+	b.Refresh()
+}
+
+// FocusLost implements fyne.Focusable.
+func (b *Button) FocusLost() {
+	b.focused = false
+	b.Refresh()
+}
+
+// CreateRenderer implements fyne.Widget.
+func (b *Button) CreateRenderer() fyne.WidgetRenderer {
+	return newOutlined(b.Button.CreateRenderer(), func(line *canvas.Rectangle) {
+		line.Hidden, line.StrokeWidth, line.StrokeColor = !b.focused, 2, theme.Color(theme.ColorNameForeground)
+	})
 }
 
 // Entry is a widget.Entry in which Escape cancels the dialog around it. On one
@@ -86,6 +116,13 @@ func (s *Select) TypedKey(event *fyne.KeyEvent) {
 	}
 }
 
+// CreateRenderer implements fyne.Widget. With no border the list would read as plain text on a card.
+func (s *Select) CreateRenderer() fyne.WidgetRenderer {
+	return newOutlined(s.Select.CreateRenderer(), func(line *canvas.Rectangle) {
+		line.StrokeWidth, line.StrokeColor = 1, theme.Color(theme.ColorNameInputBorder)
+	})
+}
+
 // Check is a widget.Check that hands Escape and Enter to the dialog around it.
 type Check struct{ widget.Check }
 
@@ -106,4 +143,34 @@ func passToDialog(control fyne.CanvasObject, event *fyne.KeyEvent) bool {
 
 func isEnter(event *fyne.KeyEvent) bool {
 	return event.Name == fyne.KeyReturn || event.Name == fyne.KeyEnter
+}
+
+// outlined draws a line around what one of Fyne's own renderers draws.
+type outlined struct {
+	fyne.WidgetRenderer
+	style   func(line *canvas.Rectangle)
+	line    *canvas.Rectangle
+	objects []fyne.CanvasObject
+}
+
+func newOutlined(inner fyne.WidgetRenderer, style func(line *canvas.Rectangle)) *outlined {
+	r := &outlined{WidgetRenderer: inner, style: style, line: &canvas.Rectangle{CornerRadius: theme.Size(theme.SizeNameInputRadius)}}
+	style(r.line)
+	return r
+}
+
+// Objects asks afresh each time, because a button's renderer adds an icon only when there is one.
+func (r *outlined) Objects() []fyne.CanvasObject {
+	r.objects = append(append(r.objects[:0], r.WidgetRenderer.Objects()...), r.line)
+	return r.objects
+}
+
+func (r *outlined) Layout(size fyne.Size) {
+	r.WidgetRenderer.Layout(size)
+	r.line.Resize(size)
+}
+
+func (r *outlined) Refresh() {
+	r.style(r.line)
+	r.WidgetRenderer.Refresh()
 }

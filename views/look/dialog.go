@@ -159,7 +159,7 @@ func DialogKey(screen fyne.Canvas, event *fyne.KeyEvent) bool {
 }
 
 func (d *Dialog) scrollBy(key fyne.KeyName) bool {
-	if d.scroll == nil {
+	if d.scroll == nil || d.body.MinSize().Height <= d.scroll.Size().Height {
 		return false
 	}
 	line, page, all := 3*theme.TextSize(), 0.9*d.scroll.Size().Height, d.body.Size().Height

@@ -1,0 +1,116 @@
+//go:build linux
+
+package desktop
+
+import (
+	"cmp"
+	"flag"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"fairta/assets"
+	"fairta/storage"
+)
+
+var (
+	givenProject = flag.String("project", "", "a `project` for TestGivenProjectByMouse, as an absolute path")
+	givenExport  = flag.String("export", "", "the CSV `file` that TestGivenProjectByMouse writes, as an absolute path")
+)
+
+// allocateAndExport returns the verdict on screen, and the rows exported.
+func (u *user) allocateAndExport(path string) (string, []storage.Placement) {
+	u.t.Helper()
+	u.click("Allocate")
+	u.waitForWindow(`^\*`)
+	u.find("the end of the search", func(shown string) bool { return shown == "Best found" || shown == "Proved best" })
+	verdict := u.see("Every seat is filled")
+	u.click("Export")
+	u.click("Allocation CSV…")
+	u.chooseFile("^Save File$", path)
+	u.see("Exported to")
+	rows, err := storage.ReadAllocation(path)
+	u.must(err)
+	return verdict, rows
+}
+
+func TestOpenEditAllocateExportByMouse(t *testing.T) {
+	u := newUser(t)
+	sample, err := storage.LoadFS(assets.Sample())
+	u.must(err)
+	project := filepath.Join(u.home, "Spring term.fairta")
+	_, err = storage.Save(project, sample.Project)
+	u.must(err)
+
+	u.launch()
+	u.click("Open…")
+	u.chooseFile("^Open File$", project)
+	u.click("Compilers")
+	u.typeText("Program Analysis")
+	u.press("Return")
+	u.waitForWindow(`^\*Spring term`)
+	_, rows := u.allocateAndExport(filepath.Join(u.home, "the result.csv"))
+
+	seats := map[string]int{}
+	for _, row := range rows {
+		if row.TA != "" {
+			seats[row.CourseName]++
+		}
+	}
+	if len(rows) != 45 || seats["Program Analysis"] != 2 || seats[""] != 5 {
+		t.Errorf("exported %d rows, with these TAs for each course: %v", len(rows), seats)
+	}
+
+	u.press("alt+F4")
+	u.see("Save your changes?")
+	u.click("Save")
+	u.waitFor("the window to close", func() bool { return u.findWindow("FairTA$") == "" })
+	u.must(u.program.Wait())
+	saved, err := storage.Load(project)
+	u.must(err)
+	if !slices.Equal(saved.Project.Allocation, rows) {
+		t.Error("the saved project does not hold the exported allocation")
+	}
+}
+
+func TestWorkIsOfferedBackAfterAKill(t *testing.T) {
+	u := newUser(t)
+	data := filepath.Join(u.home, "data")
+	u.env = append(u.env, "FAIRTA_DATA_DIR="+data)
+	u.launch()
+	u.click("Try the sample")
+	u.click("Compilers")
+	u.typeText("Not lost")
+	u.press("Return")
+	u.waitFor("the autosave", func() (found bool) {
+		_ = filepath.WalkDir(data, func(path string, _ os.DirEntry, _ error) error {
+			found = found || filepath.Ext(path) == storage.Extension
+			return nil
+		})
+		return found
+	})
+	u.must(u.program.Process.Kill())
+	_ = u.program.Wait()
+	u.waitFor("the window to go", func() bool { return u.findWindow("FairTA$") == "" })
+
+	u.launch()
+	u.see("Recover your unsaved work?")
+	u.press("Return")
+	u.see("Not lost")
+	u.waitForWindow(`^\*`)
+}
+
+// TestGivenProjectByMouse is for real data, whose export another program can then score.
+func TestGivenProjectByMouse(t *testing.T) {
+	if *givenProject == "" {
+		t.Skip("no -project is given")
+	}
+	u := newUser(t)
+	u.launch(*givenProject)
+	verdict, rows := u.allocateAndExport(cmp.Or(*givenExport, filepath.Join(u.home, "export.csv")))
+	t.Log(verdict)
+	if slices.ContainsFunc(rows, func(row storage.Placement) bool { return row.TA == "" }) {
+		t.Error("the export has an empty seat")
+	}
+}
