@@ -112,7 +112,7 @@ func (m *Model) checkCourse(course int) []Finding {
 		text := fmt.Sprintf("%s has %s and %s who can be placed there.", name, Count(m.seats(course), "seat"), Count(len(candidates), "applicant"))
 		findings = append(findings, Finding{Kind: FewApplicants, Text: text, Cell: Cell{File: storage.CoursesFile, Course: id, Column: "seats"}})
 	} else if highest := m.highestAverage(course); highest.Sum < m.Problem.Need(course) {
-		text := fmt.Sprintf("%s cannot reach the target of %s: its best-rated applicants average %s.", name, Number(m.Problem.Goal.Target), m.missing(highest))
+		text := fmt.Sprintf("%s cannot reach the target of %s: its average rating can be at most %s.", name, Number(m.Problem.Goal.Target), m.missing(highest))
 		findings = append(findings, Finding{Kind: LowRatings, Text: text, Cell: Cell{storage.PreferencesFile, m.TAs[m.Problem.Pairs[candidates[0]].TA].ID, id, "course_utility"}})
 	}
 	var ungraded, unrated []int

@@ -17,7 +17,7 @@ func TestDataCheckPointsAtCells(t *testing.T) {
 	want := []Finding{
 		{Kind: TooFewTAs, Text: "The courses have 4 seats in all, and the project has 3 TAs.", Cell: Cell{storage.CoursesFile, "", "X", "seats"}},
 		{Kind: FewApplicants, Text: "X has 3 seats and 1 applicant who can be placed there.", Cell: Cell{storage.CoursesFile, "", "X", "seats"}},
-		{Kind: LowRatings, Text: "Y cannot reach the target of 3: its best-rated applicants average 2.", Cell: Cell{storage.PreferencesFile, "Bob", "Y", "course_utility"}},
+		{Kind: LowRatings, Text: "Y cannot reach the target of 3: its average rating can be at most 2.", Cell: Cell{storage.PreferencesFile, "Bob", "Y", "course_utility"}},
 		{Kind: NoAllowedCourse, Text: "Cy cannot be placed: each course they applied to (Z) has no seats, a ban, or a rating of 0.", Cell: Cell{storage.PreferencesFile, "Cy", "Z", "ta_utility"}},
 		{Kind: MissingGrades, Text: "Y has no grade for 1 applicant (Bob). A missing grade counts as 0.", Cell: Cell{storage.GradesFile, "Bob", "Y", "grade"}},
 		{Kind: MissingRatings, Text: "X has no rating for 1 applicant (Ann). A missing rating counts as 1.", Cell: Cell{storage.PreferencesFile, "Ann", "X", "course_utility"}},

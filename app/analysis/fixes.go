@@ -189,7 +189,7 @@ func (r *Result) addSeatTrials() []trial {
 		}
 		if len(r.Unplaced()) == 0 {
 			from := r.Allocation[complainer[course]]
-			t.action += fmt.Sprintf(", and drop one from %s, leaving %d", m.CourseName(from), m.seats(from)-1)
+			t.action = fmt.Sprintf("Move a seat from %s to %s", m.CourseName(from), m.CourseName(course))
 			t.edits = append(t.edits, m.seatsEdit(from, m.seats(from)-1))
 			t.start = slices.Clone(r.Allocation)
 			t.start[complainer[course]] = course

@@ -19,7 +19,7 @@ func TestEachKindOfFixIsFound(t *testing.T) {
 			"course X 1", "ta Ann 3", "ta Bob 2", "ta Cy 1", "Ann X 1 3 9", "Bob X 1 3 9", "Cy X 1 3 9",
 		},
 		"Add a seat to X, making 2. 1 complaint becomes none.": {"course X 1", "Ann X 1 3 9", "Bob X 1 3 9"},
-		"Add a seat to X, making 2, and drop one from Y, leaving 0. 1 complaint becomes none.": {
+		"Move a seat from Y to X. 1 complaint becomes none.": {
 			"course X 1", "course Y 1", "Ann X 1 3 9", "Bob X 2 3 9", "Bob Y 1 3 9",
 		},
 		"Lower the target from 3 to 2.5. 1 course below target becomes none.":    {"course X 2", "Ann X 1 2 9", "Bob X 1 3 8", "set target 3"},
@@ -67,7 +67,7 @@ func TestEachFixGivesTheScoreItPromised(t *testing.T) {
 			}
 		}
 	})
-	if len(kinds) != 5 {
+	if len(kinds) != 6 {
 		t.Errorf("only these fixes came up: %v", kinds)
 	}
 }

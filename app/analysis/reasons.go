@@ -14,7 +14,7 @@ const reasonsKept = 20
 // allocation, and the closest one sidesteps them. Those come last and say so, or
 // they would seem to contradict what is on screen.
 func (r *Result) reasonClauses() []string {
-	reasons := slices.Clone(r.obstacles)
+	reasons := slices.Concat(r.Model.shortCourses(r.obstacles), r.obstacles)
 	slices.SortStableFunc(reasons, func(a, b solver.Reason) int { return trueFirst(r.shows(a), r.shows(b)) })
 	var clauses []string
 	for _, reason := range reasons[:min(len(reasons), reasonsKept)] {
@@ -25,6 +25,31 @@ func (r *Result) reasonClauses() []string {
 		clauses = append(clauses, clause)
 	}
 	return clauses
+}
+
+// shortCourses picks, from shortages that span several courses, those courses
+// that are short on their own, as they are where staff must look first.
+func (m *Model) shortCourses(reasons []solver.Reason) []solver.Reason {
+	var short []solver.Reason
+	for _, reason := range reasons {
+		if reason.Kind != solver.TooFewApplicants || len(reason.Courses) == 1 {
+			continue
+		}
+		for _, course := range slices.Sorted(slices.Values(reason.Courses)) {
+			own := solver.Reason{Kind: solver.TooFewApplicants, Courses: []int{course}, Seats: m.seats(course)}
+			for _, i := range m.candidates(course) {
+				if pair := m.Problem.Pairs[i]; pair.Pinned {
+					own.Seats--
+				} else {
+					own.TAs = append(own.TAs, pair.TA)
+				}
+			}
+			if len(own.TAs) < own.Seats {
+				short = append(short, own)
+			}
+		}
+	}
+	return short
 }
 
 // shows reports whether a reason can be seen in the allocation, or in the data alone.
@@ -54,7 +79,11 @@ func (m *Model) reasonClause(reason solver.Reason) string {
 		if n == 0 {
 			return need + " and no applicant who can be placed there"
 		}
-		return fmt.Sprintf("%s and only %s who can be placed there (%s)", need, Count(n, "applicant"), tas)
+		need = fmt.Sprintf("%s and only %s who can be placed there", need, Count(n, "applicant"))
+		if n > namesShown {
+			return need
+		}
+		return need + " (" + tas + ")"
 	case solver.TargetOutOfReach:
 		return fmt.Sprintf("the average rating of %s cannot be more than %s whoever it takes, and the target is %s", courses, m.missing(reason.Average), target)
 	case solver.Tie:

@@ -13,6 +13,9 @@ func (t *Tab) findingRows() []row {
 	if t.guarantee != "" {
 		rows = append(rows, row{text: t.guarantee, icon: look.Good.Icon()})
 	}
+	if len(t.findings) > 0 {
+		rows = append(rows, note("Choose an item to go to its cell."))
+	}
 	for _, finding := range t.findings {
 		rows = append(rows, t.findingRow(finding))
 	}

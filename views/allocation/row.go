@@ -91,9 +91,13 @@ func (p *rowPainter) asideWidth(r *row) float32 {
 	return 0
 }
 
-func (p *rowPainter) height(r *row) float32 {
+func (p *rowPainter) wordsHeight(r *row) float32 {
 	_, text, detail := p.columns(r)
-	height := p.rulerFor(r).wrappedHeight(r.text, text) + p.plain.wrappedHeight(r.detail, detail)
+	return p.rulerFor(r).wrappedHeight(r.text, text) + p.plain.wrappedHeight(r.detail, detail)
+}
+
+func (p *rowPainter) height(r *row) float32 {
+	height := p.wordsHeight(r)
 	if r.button {
 		height = max(height, p.bold.height+2*rowPadding)
 	}
@@ -128,7 +132,7 @@ func (p *rowPainter) paint(r *row, height float32, ruled bool) *fyne.Container {
 		s.box(look.ColorBorder, 0, rowMargin, 0, p.width-2*rowMargin, 1)
 	}
 	left, textWidth, detailWidth := p.columns(r)
-	y := float32(rowPadding)
+	y := max(rowPadding, (height-p.wordsHeight(r))/2-0.5)
 	if r.icon != nil {
 		size := look.Scaled(18)
 		s.place(canvas.NewImageFromResource(r.icon), left-look.Scaled(nestedIndent), y+(p.plain.height-size)/2, size, size)
