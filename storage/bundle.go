@@ -130,8 +130,7 @@ func otherEntries(folder fs.FS) (entries []entry) {
 		switch {
 		case len(entries) > maxFiles:
 			return fs.SkipAll
-		case err != nil:
-		case item.IsDir() && isClutter(name):
+		case err != nil, item.IsDir() && isClutter(name):
 			return fs.SkipDir
 		case item.Type().IsRegular() && !isClutter(name) && tableNamed(name) == nil && staysInside(name):
 			if info, err := item.Info(); err == nil {

@@ -59,6 +59,11 @@ func like(info fs.FileInfo) access    { return access{info.Mode().Perm(), info} 
 // replace writes beside the file, then renames. Unless told otherwise the new
 // file has the permissions of the old.
 func (d disk) replace(path string, who access, write func(io.Writer) error) error {
+	return d.replaceAfter(path, who, write, func() error { return nil })
+}
+
+// replaceAfter calls ready once the new file is safely written, while the old is still in place.
+func (d disk) replaceAfter(path string, who access, write func(io.Writer) error, ready func() error) error {
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		path = resolved
 	}
@@ -79,6 +84,9 @@ func (d disk) replace(path string, who access, write func(io.Writer) error) erro
 	removeAbandoned(folder)
 	temporary := temporaryIn(folder)
 	err := d.create(temporary, who, write)
+	if err == nil {
+		err = ready()
+	}
 	if err == nil {
 		err = d.rename(temporary, path)
 	}
@@ -128,7 +136,7 @@ func removeAbandoned(folder string) {
 			continue
 		}
 		if info, err := item.Info(); err == nil && time.Since(info.ModTime()) > time.Hour {
-			_ = os.RemoveAll(filepath.Join(folder, item.Name()))
+			_ = removeTree(filepath.Join(folder, item.Name()))
 		}
 	}
 }
@@ -197,7 +205,24 @@ func (d disk) rename(from, to string) error {
 }
 
 func (d disk) remove(path string) error {
-	return d.step("remove", func() error { return patiently(func() error { return os.RemoveAll(path) }) })
+	return d.step("remove", func() error { return patiently(func() error { return removeTree(path) }) })
+}
+
+// removeTree stands in for os.RemoveAll, which on Windows needs a newer way of
+// deleting that Wine, where that build is tested, lacks.
+func removeTree(path string) error {
+	if info, err := os.Lstat(path); err == nil && info.Mode().Type() == fs.ModeDir {
+		listing, _ := os.ReadDir(path)
+		for _, item := range listing {
+			if err := removeTree(filepath.Join(path, item.Name())); err != nil {
+				return err
+			}
+		}
+	}
+	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
 }
 
 func (d disk) makeFolder(path string) error {

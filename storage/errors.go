@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"strings"
 )
 
 // Why a file could not be opened or saved, for errors.Is.
@@ -61,13 +62,16 @@ func systemWords(err error) string {
 	for errors.Unwrap(err) != nil {
 		err = errors.Unwrap(err)
 	}
-	return err.Error()
+	return strings.TrimSuffix(err.Error(), ".")
 }
 
 // culprit names the file that the system complained of.
 func culprit(err error, otherwise string) string {
-	if pathError, ok := errors.AsType[*fs.PathError](err); ok && tableNamed(filepath.Base(pathError.Path)) != nil {
-		return shortName(pathError.Path)
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		name := filepath.Base(pathError.Path)
+		if tableNamed(name) != nil || strings.HasSuffix(name, previousEnding) {
+			return shortName(name)
+		}
 	}
 	return otherwise
 }

@@ -68,7 +68,7 @@ func (d disk) createFolder(path string, files bundle) error {
 	parent := filepath.Dir(path)
 	removeAbandoned(parent)
 	temporary := temporaryIn(parent)
-	defer func() { _ = os.RemoveAll(temporary) }()
+	defer func() { _ = removeTree(temporary) }()
 	for _, name := range files.names() {
 		target, err := d.prepareInside(temporary, name)
 		if err == nil {
@@ -118,7 +118,7 @@ func (s *folderSave) in(parts ...string) string {
 }
 
 func (s *folderSave) run() error {
-	defer func() { _ = os.RemoveAll(s.in(stagingFolder)) }()
+	defer func() { _ = removeTree(s.in(stagingFolder)) }()
 	present, err := tableEntries(os.DirFS(s.path))
 	if err != nil {
 		return err

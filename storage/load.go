@@ -142,7 +142,7 @@ func (l *loader) load(entries []entry) (*Loaded, error) {
 	}
 	l.Problems = (&validator{project: l.Project, rows: rows, unread: l.unread}).run()
 	if len(l.faults) > 0 {
-		all := append(l.faults, l.Problems...)
+		all := slices.Concat(l.faults, l.Problems)
 		all.sort()
 		return nil, all
 	}

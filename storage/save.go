@@ -16,7 +16,10 @@ import (
 // Save does not look for changes by others: compare StampOf first.
 func Save(path string, p *Project) (Stamp, error) {
 	stamp, err := disk{}.save(path, p)
-	return stamp, writeFailure(path, err)
+	if err != nil {
+		return "", writeFailure(path, err)
+	}
+	return stamp, nil
 }
 
 // SavePrivate writes the project as a zip that only its owner may read, all or
@@ -56,9 +59,11 @@ func (d disk) save(path string, p *Project) (Stamp, error) {
 	return d.saveFolder(path, files)
 }
 
-// previousZip is a name that opens with a double click.
+// previousEnding lets the previous version open with a double click.
+const previousEnding = ".previous" + Extension
+
 func previousZip(path string) string {
-	return strings.TrimSuffix(path, filepath.Ext(path)) + ".previous" + Extension
+	return strings.TrimSuffix(path, filepath.Ext(path)) + previousEnding
 }
 
 func (d disk) saveZip(path string, files bundle) (Stamp, error) {
@@ -70,20 +75,17 @@ func (d disk) saveZip(path string, files bundle) (Stamp, error) {
 	if err != nil {
 		return "", err
 	}
-	// Saving twice over must not push the real previous version out.
-	if before, _ := stampOf(path); before != "" && before != stamp {
+	return stamp, d.replaceAfter(path, access{}, contents(packed), func() error {
+		// Saving twice over must not push the real previous version out.
+		if before, _ := stampOf(path); before == "" || before == stamp {
+			return nil
+		}
 		old, err := os.Stat(path)
-		if err == nil {
-			err = d.checkWritable(path)
-		}
-		if err == nil {
-			err = d.replace(previousZip(path), like(old), contentsOf(path))
-		}
 		if err != nil {
-			return "", err
+			return err
 		}
-	}
-	return stamp, d.replace(path, access{}, contents(packed))
+		return d.replace(previousZip(path), like(old), contentsOf(path))
+	})
 }
 
 // encodeProject refuses a project that could not be opened again.

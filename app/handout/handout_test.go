@@ -158,6 +158,16 @@ func TestMailMerge(t *testing.T) {
 	}
 }
 
+func TestALongMessageComesFirst(t *testing.T) {
+	p := invented()
+	p.Courses[2].Name = strings.Repeat("Long ", 60)
+	path, _ := export(t, "m.xlsx", MailMerge, p)
+	_, sheets := readWorkbook(t, path)
+	if rows := sheets["Messages"]; len(rows) != 8 || rows[1][4] != "C3" || rows[2][1] != "007" {
+		t.Errorf("%q", rows)
+	}
+}
+
 func TestReport(t *testing.T) {
 	p := invented()
 	p.Result = []storage.Setting{{Name: "input", Value: "other data"}}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"fairta/app/analysis"
 	"fairta/solver"
@@ -44,6 +45,7 @@ func writeMessages(w io.Writer, r *analysis.Result, asCSV bool) (notices []strin
 			withoutEmail++
 		}
 	}
+	longestFirst(table.Rows)
 	if asCSV {
 		err = layout.WriteCSV(w, table)
 	} else {
@@ -54,6 +56,21 @@ func writeMessages(w io.Writer, r *analysis.Result, asCSV bool) (notices []strin
 			withoutEmail, analysis.Count(len(table.Rows), "message")))
 	}
 	return notices, err
+}
+
+// longestFirst moves a long message to the top. Word's mail merge cuts a column
+// at 255 characters unless one of its first rows is longer than that.
+func longestFirst(rows [][]string) {
+	const wordsLimit = 255
+	longest, length := 0, wordsLimit
+	for i, row := range rows {
+		if n := utf8.RuneCountInString(row[len(row)-1]); n > length {
+			longest, length = i, n
+		}
+	}
+	for i := longest; i > 0; i-- {
+		rows[i-1], rows[i] = rows[i], rows[i-1]
+	}
 }
 
 // withDetail writes "name (detail)", or whichever of the two there is.

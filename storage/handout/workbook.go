@@ -6,7 +6,9 @@ import (
 	"io"
 	"regexp"
 	"strconv"
+	"strings"
 	"unicode/utf16"
+	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -97,11 +99,26 @@ func (b *workbook) addTable(table Table) error {
 			}
 			cells[at] = b.cell(table.Columns[at], text)
 		}
-		if err := stream.SetRow("A"+strconv.Itoa(i+2), cells); err != nil {
+		if err := stream.SetRow("A"+strconv.Itoa(i+2), cells, excelize.RowOpts{Height: rowHeight(table.Columns, row)}); err != nil {
 			return err
 		}
 	}
 	return stream.Flush()
+}
+
+// rowHeight estimates the points that wrapped text needs, as not every
+// spreadsheet works it out when it opens a file.
+func rowHeight(columns []Column, row []string) float64 {
+	const lineHeight = 15
+	most := 1
+	for at, text := range row {
+		lines := 0
+		for line := range strings.SplitSeq(text, "\n") {
+			lines += 1 + int(float64(utf8.RuneCountInString(line))/columns[at].Width)
+		}
+		most = max(most, lines)
+	}
+	return min(float64(most*lineHeight), excelize.MaxRowHeight)
 }
 
 // setUpSheet adds the filter buttons, and makes the sheet print one page wide.
