@@ -45,11 +45,11 @@ func BenchmarkGrowth(b *testing.B) {
 		{"near-full-cycle", MethodNearFull, func(tas int) *solver.Problem { return chain(tas, true) }},
 		{"single-choice", MethodSingleChoice, singleChoices},
 		{"two-ratings", MethodTwoRatings, func(tas int) *solver.Problem {
-			p := rankedDepartment(seeded(1), tas/60, 30, 2)
+			p := rankedDepartment(seeded(1), tas/60, 30, tas, 2)
 			p.Goal.Target = whole(12) / 10
 			return p
 		}},
-		{"cutoffs-one-seat", solver.MethodCutoffs, func(tas int) *solver.Problem { return rankedDepartment(seeded(1), tas/2, 1, 5) }},
+		{"cutoffs-one-seat", solver.MethodCutoffs, func(tas int) *solver.Problem { return rankedDepartment(seeded(1), tas/6, 1, tas, 5) }},
 	} {
 		for _, tas := range []int{600, 6000} {
 			b.Run(fmt.Sprintf("%s/%d", test.name, tas), func(b *testing.B) {

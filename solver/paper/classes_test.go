@@ -250,10 +250,10 @@ func treeOfCourses(r *rand.Rand, courses, cycles int) *solver.Problem {
 	return p
 }
 
-// rankedDepartment has two TAs a seat, who each rank five courses, and no equal grades.
-func rankedDepartment(r *rand.Rand, courses, seats, ratings int) *solver.Problem {
+// rankedDepartment has TAs who each rank five courses, and no equal grades.
+func rankedDepartment(r *rand.Rand, courses, seats, tas, ratings int) *solver.Problem {
 	const choices = 5
-	p := blank(slices.Repeat([]int{seats}, courses), 2*seats*courses)
+	p := blank(slices.Repeat([]int{seats}, courses), tas)
 	grades := r.Perm(choices * len(p.TAs))
 	for ta := range p.TAs {
 		var chosen []int

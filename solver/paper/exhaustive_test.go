@@ -108,6 +108,25 @@ func TestNearFullOnEveryShape(t *testing.T) {
 	seen.atLeast(t, 100, "tight yes", "tight no", "tree yes", "tree no", "one cycle yes", "one cycle no", "many cycles no")
 }
 
+func TestAutoAgreesWithExhaustiveSearchWhenNearlyFull(t *testing.T) {
+	r, seen := seeded(13), tally{}
+	for i := range 1000 {
+		p := nearlyFull(r)
+		if i%3 > 0 {
+			p = treeOfCourses(r, 3, i%2)
+		}
+		best, fair := solvertest.Exhaustive(p)
+		got := mustSolve(t, p, MethodAuto, 0)
+		if got.FairExists != answer(fair) || fair && (!got.ProvenBest || p.Goal.CompareFairness(got.Score, best) != 0) {
+			t.Fatalf("got %+v, want %+v\n%+v", got, best, p)
+		}
+		if slices.Contains(got.DecidedBy, MethodNearFull) {
+			seen["near-full says "+got.FairExists.String()]++
+		}
+	}
+	seen.atLeast(t, 20, "near-full says yes", "near-full says no")
+}
+
 func TestApproximateKeepsItsPromiseAndClaimsNoMore(t *testing.T) {
 	r, seen := seeded(4), tally{}
 	for range 4000 {
@@ -161,7 +180,7 @@ func TestStableMatchingsAgreeWithCutoffsOnLargerDepartments(t *testing.T) {
 		if i%2 == 1 {
 			method, ratings = MethodRatingTypes, 3
 		}
-		p := rankedDepartment(r, 8, 3, ratings)
+		p := rankedDepartment(r, 8, 3, 48, ratings)
 		p.Goal = solver.Goal{Best: i%3 == 0, Target: whole(10+r.IntN(8)) / 10}
 		want := solver.Cutoffs(p)
 		got := decideOnly(t, p, method)

@@ -244,3 +244,19 @@ func TestTheSeedMakesFreeChoices(t *testing.T) {
 		}
 	}
 }
+
+func TestAutoUsesAPolynomialMethodOnEachPart(t *testing.T) {
+	p := ring()
+	p.Courses = append(p.Courses, solver.Course{Key: "ranked", Seats: 1})
+	p.TAs = append(p.TAs, solver.TA{Key: "a"}, solver.TA{Key: "b"}, solver.TA{Key: "c"})
+	apply(p, row{2, 2, 1, 1, 1}, row{3, 2, 1, 1, 2}, row{4, 2, 1, 1, 3})
+	for _, name := range []solver.Method{"", MethodAuto} {
+		got := mustSolve(t, p, name, 0)
+		if got.FairExists != solver.Yes || !slices.Contains(got.DecidedBy, MethodNearFull) || !slices.Contains(got.DecidedBy, solver.MethodCutoffs) {
+			t.Errorf("%q: got %+v, want yes by near-full and cutoffs", name, got)
+		}
+	}
+	if got := shortcut(t.Context(), p); got.FairExists != solver.Unknown {
+		t.Errorf("the shortcut answers %v outside its class", got.FairExists)
+	}
+}

@@ -56,7 +56,7 @@ func validMixes(ctx context.Context, c *course) iter.Seq[seating] {
 					break
 				}
 				for count := 1; count <= min(seats, supply[rating]); count++ {
-					more := append(mix[:len(mix):len(mix)], seatGroup{count, rating, rating})
+					more := slices.Concat(mix, seating{{count, rating, rating}})
 					if ctx.Err() != nil || !fill(more, ratings[i+1:], seats-count, need-rating*solver.Number(count)) {
 						return false
 					}
