@@ -53,7 +53,11 @@ func (l *locker) release() { _ = l.lock.Unlock() } // it ends with the process a
 func (l *locker) destroy() {
 	_ = os.Remove(filepath.Join(l.dir, copyName))
 	l.release()
-	_ = os.RemoveAll(l.dir)
+	entries, _ := os.ReadDir(l.dir) // os.RemoveAll fails under Wine
+	for _, entry := range entries {
+		_ = os.Remove(filepath.Join(l.dir, entry.Name()))
+	}
+	_ = os.Remove(l.dir)
 }
 
 // Recovery keeps copies of unsaved work, and finds those left by a crash.

@@ -160,7 +160,7 @@ func (e *editor) paste(clipboard fyne.Clipboard) {
 	case len(lines) == 1 && len(lines[0]) == 1:
 		e.Entry.TypedShortcut(&fyne.ShortcutPaste{Clipboard: fixedClipboard(lines[0][0])})
 	case len(lines) > 0:
-		e.close()
+		e.commit()
 		e.grid.paste(clipboard)
 	}
 }

@@ -77,6 +77,9 @@ func pairEdit(cell app.PairCell, text string) app.PairEdit {
 // labelColumns is the number of columns at the left of a matrix: the TA's ID and name.
 const labelColumns = 2
 
+// longValue is what a column of values is made to fit.
+const longValue = "88.8888"
+
 // matrix is the grid.Model with a row for each TA and a column for each course.
 type matrix struct {
 	*Tabs
@@ -99,7 +102,7 @@ func (m *matrix) Column(col int) grid.Column {
 	row := col - labelColumns
 	return grid.Column{
 		Title: m.doc.ID(storage.CoursesFile, row), Subtitle: m.doc.Cell(storage.CoursesFile, row, app.ColumnName),
-		Centered: true, Sample: "88.8888",
+		Centered: true, Sample: longValue,
 	}
 }
 

@@ -116,11 +116,14 @@ func (s *sideList) Column(col int) grid.Column {
 	if col == 0 {
 		return grid.Column{Title: app.Capitalize(app.Noun(s.other)), Sample: "Name"}
 	}
-	field := s.fields()[col-1]
-	if field == noteField {
+	switch field := s.fields()[col-1]; field {
+	case noteField:
 		return grid.Column{Title: field.title, Sample: "A short note here"}
+	case gradeField:
+		return grid.Column{Title: field.title, Centered: true, Sample: longValue}
+	default:
+		return grid.Column{Title: field.title, Centered: true, Sample: "88.88"}
 	}
-	return grid.Column{Title: field.title, Centered: true, Sample: "88.8888"}
 }
 
 func (s *sideList) Text(cell grid.Cell) string {

@@ -2,16 +2,19 @@ package tables
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
 
 	"fairta/app"
 	"fairta/storage"
 	"fairta/views/host"
 	"fairta/views/host/hosttest"
+	"fairta/views/look"
 )
 
 func smallProject() *storage.Project {
@@ -235,4 +238,55 @@ func TestHigherValuesAreDarker(t *testing.T) {
 		shades = append(shades, d.tabs.pairStyle(app.PairCell{TA: pair[0], Course: pair[1], Column: app.ColumnWish}).Shade)
 	}
 	expectRows(d, shades, "0 0.01 0.5 1")
+}
+
+// useAtRandom does one thing that a user could.
+func (d *desk) useAtRandom(r *rand.Rand) {
+	keys := strings.Fields(`1 T1 C2 pin x <Return> <Return> <Tab> <Shift+Tab> <Up> <Down> <Left> <Right> <Shift+Down> <Shift+Right>
+		<Home> <End> <Next> <Ctrl+End> <Ctrl+Left> <Delete> <BackSpace> <Ctrl+Delete> <Insert> <F2> <Escape> <Ctrl+A> <Ctrl+C>
+		<Ctrl+X> <Ctrl+V> <Ctrl+D> <Ctrl+Shift+C> <Ctrl+Space> <Shift+Space> <Alt+Up> <F6>`)
+	page, screen := d.tabs.pages()[d.Tab], d.Window().Canvas()
+	if dialog, ok := screen.Overlays().Top().(*look.Dialog); ok {
+		if button := dialog.Button(look.Destructive); button != nil {
+			button.Tapped(nil)
+		}
+		dialog.Hide()
+	}
+	switch choice := r.IntN(30); {
+	case choice < 2 || screen.Focused() == nil:
+		d.ShowTab(host.Tab(r.IntN(4)))
+	case choice == 2:
+		d.tabs.Commit()
+		[]func(){d.doc.Undo, d.doc.Redo}[r.IntN(2)]()
+	case choice == 3:
+		page.search.SetText([]string{"", "", "t1", "alg", "nothing"}[r.IntN(5)])
+	case choice == 4 && page.grid.Visible():
+		click := &desktop.MouseEvent{Button: desktop.MouseButtonPrimary}
+		click.Position = fyne.NewPos(r.Float32()*700, r.Float32()*200)
+		page.grid.MouseDown(click)
+		page.grid.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(r.Float32()*900-100, r.Float32()*400-100)}})
+		page.grid.MouseUp(click)
+	default:
+		d.keys(keys[r.IntN(len(keys))])
+	}
+	d.Drain()
+}
+
+func TestRandomUseCanAllBeUndone(t *testing.T) {
+	steps := 0
+	for seed := range uint64(10) {
+		r, d := rand.New(rand.NewPCG(seed, 9)), newDesk(t, app.NewDocument(smallProject()), host.Tab(seed%4))
+		for range 200 {
+			d.useAtRandom(r)
+		}
+		for d.tabs.Commit(); d.doc.UndoLabel() != ""; steps++ {
+			d.doc.Undo()
+		}
+		if got, want := fmt.Sprint(d.doc.Project()), fmt.Sprint(smallProject()); got != want {
+			t.Fatalf("seed %d leaves %s, want %s", seed, got, want)
+		}
+	}
+	if steps < 50 {
+		t.Fatalf("only %d edits were made", steps)
+	}
 }
