@@ -112,4 +112,4 @@ func (halves) Layout(objects []fyne.CanvasObject, space fyne.Size) {
 }
 
 // MinSize asks for little, so that large text cannot push the window off the screen.
-func (halves) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(600, 160) }
+func (halves) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(600, 60) }
