@@ -15,10 +15,16 @@ import (
 // The trials are chosen and budgeted by the input alone, never by the clock, so
 // that the same project gets the same suggestions.
 const (
-	seatTrials      = 3
-	ruleTrials      = 4
-	mostFixes       = 6
-	mostTrialEffort = 0.25
+	seatTrials = 3
+	ruleTrials = 4
+	mostFixes  = 6
+	// allTrialsEffort is shared out among the short trials. It is under 1
+	// because a solve mostly ends well inside its budget.
+	allTrialsEffort = 0.5
+	// Up to these numbers of pairs a whole solve costs little more than a short
+	// one: always, and when the search reaches a proof.
+	quickPairs         = 400
+	quickPairsIfProved = 1500
 )
 
 // Fix is a small change to the project that was tried and found to help.
@@ -48,10 +54,13 @@ func (r *Result) Fixable() bool {
 	return !r.Report.Score.Fair() && !r.OutOfDate && r.FromSearch()
 }
 
-// Fixes tries a few small changes by solving again, in all with about the work
-// of one solve, and returns those that help, best first. No grade, wish or
-// rating is ever changed. If ctx or the time limit ends the trials, it returns
-// those that were finished, and the context's error.
+// Fixes tries a few small changes by solving again, and returns those that help,
+// best first. No grade, wish or rating is ever changed. If ctx or the time limit
+// ends the trials, it returns those that were finished, and the context's error.
+//
+// Where solving is quick, each trial is the standard solve, and so is exactly
+// what allocating again would give. Elsewhere each is a short search on from
+// the result, and together they do about the work of one solve.
 func (r *Result) Fixes(ctx context.Context) ([]Fix, error) {
 	if !r.Fixable() {
 		return nil, nil
@@ -59,22 +68,29 @@ func (r *Result) Fixes(ctx context.Context) ([]Fix, error) {
 	ctx, cancel := context.WithTimeout(ctx, r.Model.search.timeLimit)
 	defer cancel()
 	trials := slices.Concat(r.breakTiesTrial(), r.dropSeatsTrial(), r.reachedTargetTrial(), r.addSeatTrials(), r.liftRuleTrials())
-	effort := min(mostTrialEffort, 1/float64(len(trials)+2))
+	effort := allTrialsEffort / float64(len(trials)+2)
 	easier, err := r.easierTargetTrial(ctx, effort)
 	trials = append(trials, easier...)
 	var fixes []Fix
 	for i := 0; i < len(trials) && err == nil; i++ {
 		t := trials[i]
-		if t.start == nil {
-			t.start = r.Allocation
-		}
 		var after *Result
-		if after, err = r.Model.try(ctx, t.edits, t.start, effort); err == nil && t.helped(after) {
+		if after, err = r.Model.try(ctx, t.edits, r.trialOptions(t, effort)); err == nil && t.helped(after) {
 			fixes = append(fixes, Fix{t.action, Effect(r, after), t.edits, after})
 		}
 	}
 	slices.SortStableFunc(fixes, func(a, b Fix) int { return compareTrouble(a.Result, b.Result) })
 	return fixes[:min(len(fixes), mostFixes)], err
+}
+
+func (r *Result) trialOptions(t trial, effort float64) solver.Options {
+	switch pairs := len(r.Model.Problem.Pairs); {
+	case pairs <= quickPairs || r.ProvenBest && pairs <= quickPairsIfProved:
+		return solver.Options{}
+	case t.start != nil:
+		return solver.Options{Effort: effort, Start: t.start}
+	}
+	return solver.Options{Effort: effort, Start: r.Allocation}
 }
 
 // compareTrouble puts first the result that leaves staff least to answer for.
@@ -86,7 +102,7 @@ func compareTrouble(a, b *Result) int {
 
 // try solves the project with some edits. It uses the automatic method, as a
 // named one might refuse the edits or take exponential time.
-func (m *Model) try(ctx context.Context, edits []storage.Edit, start solver.Allocation, effort float64) (*Result, error) {
+func (m *Model) try(ctx context.Context, edits []storage.Edit, search solver.Options) (*Result, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -94,12 +110,15 @@ func (m *Model) try(ctx context.Context, edits []storage.Edit, start solver.Allo
 	if err != nil {
 		return nil, err
 	}
-	solved, err := paper.Solve(ctx, edited.Problem, paper.Options{Search: solver.Options{Effort: effort, Start: start}})
+	solved, err := paper.Solve(ctx, edited.Problem, paper.Options{Search: search})
 	if err != nil {
 		return nil, err
 	}
 	if solved.StoppedEarly {
 		return nil, cmp.Or(ctx.Err(), context.DeadlineExceeded)
+	}
+	if search.Start == nil && edited.search.method == "" {
+		return newResult(edited, solved.Allocation, factsOf(solved, Searched))
 	}
 	return newResult(edited, solved.Allocation, factsOf(solved, Tried))
 }
@@ -220,7 +239,7 @@ func (r *Result) easierTargetTrial(ctx context.Context, effort float64) ([]trial
 	if goal := r.Model.Problem.Goal; goal.Best || goal.Target == 0 || r.Report.Score.Complaints() == 0 {
 		return nil, nil
 	}
-	free, err := r.Model.try(ctx, []storage.Edit{SetSetting(storage.TargetSetting, "best")}, r.Allocation, effort)
+	free, err := r.Model.try(ctx, []storage.Edit{SetSetting(storage.TargetSetting, "best")}, solver.Options{Effort: effort, Start: r.Allocation})
 	if err != nil || !r.fewerComplaints(free) || twoPlaces(free.Report.Score.MinAvgUtil.Floor()) >= twoPlaces(r.Report.Score.MinAvgUtil.Floor()) {
 		return nil, err
 	}

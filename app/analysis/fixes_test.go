@@ -3,10 +3,12 @@ package analysis
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"fairta/app/analysis/analysistest"
 	"fairta/solver/solvertest"
@@ -62,8 +64,9 @@ func TestEachFixGivesTheScoreItPromised(t *testing.T) {
 			if installed := must(Restore(fix.Result.Project())); installed.OutOfDate || installed.Report.Score != promised {
 				t.Fatalf("%s installs %+v, not %+v", fix.Action, installed.Report.Score, promised)
 			}
-			if again := solved(t, edited).Report.Score; edited.Problem.Goal.CompareFairness(again, promised) > 0 {
-				t.Fatalf("%s promised %+v, and solving again gives %+v", fix.Action, promised, again)
+			best, _ := solvertest.Exhaustive(edited.Problem)
+			if again := solved(t, edited).Report.Score; again != promised || edited.Problem.Goal.Compare(best, promised) != 0 {
+				t.Fatalf("%s promised %+v; solving again gives %+v, and the best is %+v", fix.Action, promised, again, best)
 			}
 		}
 	})
@@ -72,9 +75,12 @@ func TestEachFixGivesTheScoreItPromised(t *testing.T) {
 	}
 }
 
-func TestFixesHoldAndRepeatInAnOrdinaryDepartment(t *testing.T) {
-	m := must(NewModel(analysistest.Department(10, 2)))
+func TestShortTrialsHoldAndRepeat(t *testing.T) {
+	m := must(NewModel(analysistest.Department(28, 2)))
 	r := solved(t, m)
+	if r.ProvenBest = false; r.trialOptions(trial{}, 1).Start == nil {
+		t.Fatal("the department is too small for short trials")
+	}
 	fixes := must(r.Fixes(t.Context()))
 	if len(fixes) == 0 || !slices.EqualFunc(fixes, must(r.Fixes(t.Context())), func(a, b Fix) bool { return slices.Equal(a.Result.Allocation, b.Result.Allocation) }) {
 		t.Fatalf("%d fixes, or other ones the second time", len(fixes))
@@ -121,4 +127,34 @@ func TestEachPointOfTheTradeOffIsTheBestForItsSettings(t *testing.T) {
 			}
 		}
 	})
+}
+
+// BenchmarkFixes makes each fix's edits and solves afresh. It reports how many
+// fixes then come out worse than promised, and what the trials cost beside the solve.
+func BenchmarkFixes(b *testing.B) {
+	for _, size := range []struct{ courses, departments int }{{12, 10}, {40, 6}, {150, 2}} {
+		b.Run(fmt.Sprint(size.courses, "-courses"), func(b *testing.B) {
+			var fixes, lessFair, worse float64
+			var solving, trying time.Duration
+			for seed := range uint64(size.departments * b.N) {
+				m, start := must(NewModel(analysistest.Department(size.courses, seed))), time.Now()
+				r := solved(b, m)
+				solving, start = solving+time.Since(start), time.Now()
+				found := must(r.Fixes(b.Context()))
+				trying += time.Since(start)
+				for _, fix := range found {
+					edited := applied(m, fix)
+					goal, again, promised := edited.Problem.Goal, solved(b, edited).Report.Score, fix.Result.Report.Score
+					fixes++
+					lessFair += float64(max(0, goal.CompareFairness(again, promised)))
+					worse += float64(max(0, goal.Compare(again, promised)))
+				}
+			}
+			b.ReportMetric(fixes, "fixes")
+			b.ReportMetric(lessFair, "less-fair")
+			b.ReportMetric(worse-lessFair, "lower-wishes")
+			b.ReportMetric(solving.Seconds()/float64(size.departments*b.N), "s/solve")
+			b.ReportMetric(trying.Seconds()/float64(size.departments*b.N), "s/trials")
+		})
+	}
 }

@@ -28,7 +28,7 @@ func (r *Result) TradeOff(ctx context.Context, progress func(done float64)) (*Tr
 	m := r.Model
 	ctx, cancel := context.WithTimeout(ctx, m.search.timeLimit)
 	defer cancel()
-	free, err := m.try(ctx, []storage.Edit{SetSetting(storage.TargetSetting, "best")}, r.Allocation, tradeOffEffort)
+	free, err := m.try(ctx, []storage.Edit{SetSetting(storage.TargetSetting, "best")}, solver.Options{Effort: tradeOffEffort, Start: r.Allocation})
 	if err != nil {
 		return nil, err
 	}
@@ -38,7 +38,7 @@ func (r *Result) TradeOff(ctx context.Context, progress func(done float64)) (*Tr
 	solveAt := func(target solver.Number, priority string) (*Result, error) {
 		edits := []storage.Edit{SetSetting(storage.TargetSetting, Number(target)), SetSetting(storage.PrioritySetting, priority)}
 		goal := solver.Goal{Target: target, Priority: map[string]solver.Priority{"courses": solver.CoursesFirst}[priority]}
-		found, err := m.try(ctx, edits, closestFor(goal, known), tradeOffEffort)
+		found, err := m.try(ctx, edits, solver.Options{Effort: tradeOffEffort, Start: closestFor(goal, known)})
 		known = append(known, found)
 		return found, err
 	}
