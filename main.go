@@ -19,7 +19,10 @@ func main() {
 	about, args := desktop.ParseManifest(manifest), os.Args[1:]
 	if cli.Handles(args) {
 		desktop.AttachConsole()
-		os.Exit(cli.Run(args, about.Version, os.Stdout, os.Stderr))
+		// Fyne locks this goroutine to its thread, where the solver's coroutines must not start.
+		status := make(chan int)
+		go func() { status <- cli.Run(args, about.Version, os.Stdout, os.Stderr) }()
+		os.Exit(<-status)
 	}
 	os.Exit(desktop.Run(about, args))
 }
