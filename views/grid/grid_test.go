@@ -121,7 +121,7 @@ func TestKeysEdit(t *testing.T) {
 		"1<Tab>2<Tab><Return>3<Right>4<Up>":           "1,2,c/3,4,f/g,h,i",
 		"x<Escape><Down>":                             nine,
 		"<F2>x<Left><Left>y<Return>":                  "yax,b,c/d,e,f/g,h,i",
-		" x<Return>":                                  "ax,b,c/d,e,f/g,h,i",
+		"<Space>x<Return>":                            "ax,b,c/d,e,f/g,h,i",
 		"<F2><Shift+Home><Escape>xy<Return>":          "xy,b,c/d,e,f/g,h,i",
 		"<F2><Ctrl+A><Return>xy<Return>":              "a,b,c/xy,e,f/g,h,i",
 		"<BackSpace><Return>":                         ",b,c/d,e,f/g,h,i",

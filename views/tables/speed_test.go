@@ -6,8 +6,10 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"testing"
+	"time"
 
 	"fyne.io/fyne/v2"
 
@@ -44,6 +46,7 @@ func (size department) project() *storage.Project {
 // cells, in a window that is not painted. With FAIRTA_KEEP set to a folder, it
 // leaves its projects there to be opened in the real window.
 func BenchmarkEditing(b *testing.B) {
+	newDesk(b, app.NewDocument(smallProject()), host.PreferencesTab) // loads the fonts, as starting the program does
 	for _, size := range departments {
 		name := fmt.Sprintf("%dx%d-%d-each", size.tas, size.courses, size.each)
 		b.Run(name, func(b *testing.B) {
@@ -76,32 +79,31 @@ func openDesk(b *testing.B, path string, tab host.Tab) *desk {
 }
 
 func benchmarkProject(b *testing.B, path string) {
-	b.Run("open", func(b *testing.B) {
-		for b.Loop() {
-			d := openDesk(b, path, host.PreferencesTab)
-			b.StopTimer()
-			d.awaitReview()
-			b.StartTimer()
-		}
-	})
 	measure := func(name string, tab host.Tab, step func(d *desk, i int)) {
 		b.Run(name, func(b *testing.B) {
 			before := liveMegabytes()
+			opening := time.Now()
 			d := openDesk(b, path, tab)
+			opened := time.Since(opening)
 			d.awaitReview()
+			var times []time.Duration
 			for i := 0; b.Loop(); i++ {
+				start := time.Now()
 				step(d, i)
+				times = append(times, time.Since(start))
 			}
+			slices.Sort(times)
+			b.ReportMetric(opened.Seconds()*1000, "open-ms")
+			b.ReportMetric(times[len(times)/2].Seconds()*1000, "median-ms")
 			b.ReportMetric(liveMegabytes()-before, "live-MB")
 			runtime.KeepAlive(d)
 		})
 	}
 	backAndForth := func(forth, back string) func(*desk, int) {
-		return func(d *desk, i int) { d.keys([]string{forth, back}[i/90%2]) }
+		return func(d *desk, i int) { d.keys([]string{forth, back}[i/400%2]) }
 	}
 	measure("arrow-down", host.PreferencesTab, backAndForth("<Down>", "<Up>"))
 	measure("arrow-right", host.PreferencesTab, backAndForth("<Right>", "<Left>"))
-	measure("page-down", host.PreferencesTab, backAndForth("<Next>", "<Prior>"))
 	measure("type-and-enter", host.PreferencesTab, func(d *desk, i int) { d.keys(fmt.Sprint(1+i%7, "<Return>")) })
 	measure("type-name-and-enter", host.TAsTab, func(d *desk, i int) {
 		d.tabs.tas.grid.Select(grid.Cell{Row: i % 1000, Col: 1})
