@@ -38,7 +38,7 @@ func expectImportRun(t *testing.T, status int, says string, args ...string) stri
 func TestImportThenSolve(t *testing.T) {
 	for _, project := range []string{"folder", "one.fairta"} {
 		importFolder(t)
-		expectImportRun(t, exitDone, "4 wishes added", "import", "form.csv", "courses.csv", "--into", project)
+		expectImportRun(t, exitDone, "2 courses, 2 TAs, 4 wishes", "import", "form.csv", "courses.csv", "--into", project)
 		expectImportRun(t, exitDone, `"fair"`, "solve", project, "--json")
 		expectImportRun(t, exitDone, "Nothing changes", "import", "--into", project, "form.csv")
 		expectImportRun(t, exitDone, "2 rating sheets", "import", "--into", project, "--rating-sheets", "sheets")

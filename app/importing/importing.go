@@ -121,5 +121,9 @@ func Outcome(plan *importer.Plan) string {
 	for _, change := range plan.Changes {
 		parts = append(parts, change.Text)
 	}
+	// "4 courses added; 7 TAs added" reads better as "4 courses, 7 TAs added".
+	if !slices.ContainsFunc(parts, func(part string) bool { return !strings.HasSuffix(part, " added") }) {
+		return strings.ReplaceAll(strings.Join(parts, ", "), " added,", ",") + "."
+	}
 	return strings.Join(parts, "; ") + "."
 }

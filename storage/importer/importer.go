@@ -60,6 +60,8 @@ type Reading struct {
 	Fault string
 	// Sample is a header and a few rows as they stand in Plan.Project.
 	Sample [][]string
+	// Excerpt is the top left of the table as the file has it, to answer questions by.
+	Excerpt [][]string
 }
 
 // Column is one column of a table, and the decision on its role.

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"fairta/storage/sheet"
 )
 
 const sampleRows = 6
@@ -111,6 +113,7 @@ func (r *reader) finish() {
 			r.Sample = r.sample()
 		}
 	}
+	r.Excerpt = r.excerpt()
 	if r.Fault != "" {
 		r.Summary = "Cannot be imported as it stands."
 	}
@@ -159,6 +162,25 @@ func (r *reader) kind() string {
 		return "A table with a row for each TA and a column for each course"
 	}
 	return "A list of TAs"
+}
+
+func (r *reader) excerpt() [][]string {
+	const mostRows, mostColumns = 4, 12
+	if len(r.Columns) == 0 {
+		return nil
+	}
+	rows := make([][]string, 1+min(len(r.rows), mostRows))
+	columns := r.columns
+	if used := r.all(func(role role) bool { return role != unused && role != submitted && role != finished }); len(used) > 1 && r.Fault == "" {
+		columns = used
+	}
+	for _, c := range columns[:min(len(columns), mostColumns)] {
+		rows[0] = append(rows[0], sheet.ColumnLetters(c.index)+": "+c.header)
+		for i := range rows[1:] {
+			rows[i+1] = append(rows[i+1], oneLine(c.cell(r.rows[i])))
+		}
+	}
+	return rows
 }
 
 // sample shows the first records that the table touched, as the draft now holds them.

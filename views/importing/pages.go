@@ -90,7 +90,7 @@ func (p *preview) questions() []fyne.CanvasObject {
 			}
 		}
 		if len(rows) > 0 {
-			cards = append(cards, section("About "+reading.Table.Name, rows...))
+			cards = append(cards, section("Please look at "+reading.Table.Name, append(rows, sampleGrid(reading.Excerpt))...))
 		}
 	}
 	return cards
@@ -123,19 +123,20 @@ func (p *preview) advice() []fyne.CanvasObject {
 	return items
 }
 
-// brief is a table's card on the overview: what it is, its scales and its warnings.
+// brief is a table's card on the overview: what it is, its scales and its notices.
 func (p *preview) brief(reading *importer.Reading) fyne.CanvasObject {
 	lines := []fyne.CanvasObject{clipped(look.Strong(reading.Table.Name)), look.Paragraph(reading.Summary)}
 	for _, scale := range reading.Scales {
 		lines = append(lines, wrapped(look.Muted(scale)))
 	}
-	warnings := slices.DeleteFunc(slices.Clone(reading.Notices), func(n *importer.Notice) bool { return !n.Warning })
-	if others := len(reading.Notices) - len(warnings); others > 0 && !reading.LeftOut {
+	const fewTables = 4
+	shown := slices.DeleteFunc(slices.Clone(reading.Notices), func(n *importer.Notice) bool { return !n.Warning && len(p.plan.Readings) > fewTables })
+	if others := len(reading.Notices) - len(shown); others > 0 && !reading.LeftOut {
 		lines = append(lines, look.Muted(app.Count(others, "note")+" on its page."))
 	}
 	check := look.NewButton("Check or correct", nil, func() { p.open(reading.Table.Name) })
 	head := container.NewBorder(nil, nil, nil, container.NewVBox(look.Inset(4, 0, check)), look.Lines(lines...))
-	return look.Card(container.NewVBox(append([]fyne.CanvasObject{head}, p.notices(reading.Table.Name, warnings)...)...))
+	return look.Card(container.NewVBox(append([]fyne.CanvasObject{head}, p.notices(reading.Table.Name, shown)...)...))
 }
 
 // tablePage shows all that was concluded of one table, each with the means to correct it.
@@ -149,6 +150,8 @@ func (p *preview) tablePage(reading *importer.Reading) []fyne.CanvasObject {
 	}
 	if len(reading.Sample) > 0 {
 		page = append(page, section("The first rows, as they will be stored", sampleGrid(reading.Sample)))
+	} else if len(reading.Excerpt) > 0 {
+		page = append(page, section("The first rows, as the file has them", sampleGrid(reading.Excerpt)))
 	}
 	var meanings, basics []fyne.CanvasObject
 	for _, d := range reading.Decisions {

@@ -86,10 +86,16 @@ func (p *preview) controlRow(text fyne.CanvasObject, d *importer.Decision) fyne.
 	list.PlaceHolder, list.Selected = "Please choose…", d.Label()
 	p.controls[d.Answer("")] = list
 	var mark fyne.CanvasObject
+	frame := look.NewFill(look.ColorSurface)
+	frame.Border, frame.Radius = look.ColorBorder, theme.InputRadiusSize()
 	if d.Open {
+		frame.Border = look.Warning.Color()
+		if p.firstQuestion == nil {
+			p.firstQuestion = list
+		}
 		mark = container.NewCenter(widget.NewIcon(theme.NewColoredResource(theme.QuestionIcon(), look.Warning.Color())))
 	}
-	return container.NewBorder(nil, nil, mark, container.NewVBox(container.New(fixedWidth(290), list)), text)
+	return container.NewBorder(nil, nil, mark, container.NewVBox(container.New(fixedWidth(290), container.NewStack(frame, look.Inset(1, 1, list)))), text)
 }
 
 const (
@@ -132,9 +138,12 @@ func (p *preview) moreButton(key, label string) fyne.CanvasObject {
 
 // sampleGrid shows a header and a few rows, each column as wide as its text.
 func sampleGrid(rows [][]string) fyne.CanvasObject {
+	if len(rows) == 0 {
+		return container.NewVBox()
+	}
 	columns := container.New(layout.NewCustomPaddedHBoxLayout(12))
 	for column, header := range rows[0] {
-		cells := []fyne.CanvasObject{look.Muted(header)}
+		cells := []fyne.CanvasObject{look.Muted(tail(header, 38))}
 		for _, row := range rows[1:] {
 			cells = append(cells, widget.NewLabel(tail(row[column], 38)))
 		}

@@ -56,7 +56,8 @@ type preview struct {
 	// expanded holds the long lists that the user has opened.
 	expanded map[string]bool
 	// controls are the drop-downs on the page, so that one can keep the focus when the page is rebuilt.
-	controls map[importer.Answer]*look.Select
+	controls      map[importer.Answer]*look.Select
+	firstQuestion *look.Select
 
 	dialog *look.Dialog
 	status *look.Banner
@@ -141,9 +142,6 @@ func (p *preview) replan() {
 				p.replan()
 			default:
 				p.show()
-				if len(paths) > 0 && p.ready() {
-					p.host.Window().Canvas().Focus(p.dialog.Button(look.Main))
-				}
 			}
 		})
 	}()
@@ -183,7 +181,7 @@ func (p *preview) show() {
 			focused = key
 		}
 	}
-	p.controls = map[importer.Answer]*look.Select{}
+	p.controls, p.firstQuestion = map[importer.Answer]*look.Select{}, nil
 	content := p.overview
 	p.pages.Objects = []fyne.CanvasObject{p.pageButton("", "Overview", theme.ListIcon())}
 	for _, reading := range p.readings() {
@@ -197,16 +195,17 @@ func (p *preview) show() {
 	// Wrapped text learns its height from the first layout, and is placed by the second.
 	p.page.Content.Resize(p.page.Size())
 	p.page.Refresh()
-	if control := p.controls[focused]; control != nil {
-		canvas.Focus(control)
-	} else if canvas.Overlays().Top() == p.dialog && !p.holdsFocus() {
+	switch {
+	case canvas.Overlays().Top() != p.dialog:
+	case p.controls[focused] != nil:
+		canvas.Focus(p.controls[focused])
+	case p.firstQuestion != nil:
+		canvas.Focus(p.firstQuestion)
+	case p.ready():
+		canvas.Focus(p.dialog.Button(look.Main))
+	default:
 		canvas.Focus(p.dialog.Button(look.Cancel))
 	}
-}
-
-func (p *preview) holdsFocus() bool {
-	focused := p.host.Window().Canvas().Focused()
-	return focused == p.dialog.Button(look.Main) && p.ready() || focused == p.dialog.Button(look.Cancel)
 }
 
 func (p *preview) readings() []*importer.Reading {
@@ -251,7 +250,7 @@ func (p *preview) showStatus() {
 	case p.ready():
 		p.status.Set(look.Good, "Ready to import. "+importing.Outcome(p.plan))
 	case questions > 0 && faults == 0 && importing.Unreadable(p.files) == nil:
-		p.status.Set(look.Warning, "The files leave "+app.Count(questions, "question")+" open. Please answer on the Overview page.")
+		p.status.Set(look.Warning, "FairTA has "+app.Count(questions, "question")+" for you before it can import.")
 	default:
 		p.status.Set(look.Bad, "This cannot be imported yet. The Overview page says why.")
 	}

@@ -30,7 +30,7 @@ func ShowRatingRound(h host.Host, doc *app.Document) {
 	waiting := importing.Waiting(round)
 	status := look.NewBanner(look.Good, "Every course has answered.")
 	if len(waiting) > 0 {
-		status.Set(look.Info, fmt.Sprintf("%d of %s have answered. You can allocate without the rest: an applicant with no rating counts as %s.",
+		status.Set(look.Info, fmt.Sprintf("Answers are in for %d of %s. You can allocate without the rest: an applicant with no rating counts as %s.",
 			len(round)-len(waiting), app.Count(len(round), "course"), doc.Project().Setting("unrated")))
 	}
 	var dialog *look.Dialog
