@@ -26,13 +26,12 @@ func importFolder(t *testing.T) {
 	}
 }
 
-func expectImportRun(t *testing.T, status int, says string, args ...string) string {
+func expectImportRun(t *testing.T, status int, says string, args ...string) {
 	t.Helper()
 	var output strings.Builder
 	if got := Run(args, "test", &output, &output); got != status || !strings.Contains(output.String(), says) {
 		t.Fatalf("%v: status %d, want %d and %q in:\n%s", args, got, status, says, &output)
 	}
-	return output.String()
 }
 
 func TestImportThenSolve(t *testing.T) {

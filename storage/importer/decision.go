@@ -25,13 +25,19 @@ const (
 
 // The values of decisions, other than roles, numbers and course IDs.
 const (
-	Yes, No                  = "yes", "no"
-	Wishes, Ratings, Grades  = "wishes", "ratings", "grades"
-	Ignore                   = "ignore"
-	Low, High                = "low", "high"
-	DayFirst, MonthFirst     = "day-first", "month-first"
-	OnePerson, SeveralPeople = "one", "several"
-	AddCourse                = "add"
+	Yes           = "yes"
+	No            = "no"
+	Wishes        = "wishes"
+	Ratings       = "ratings"
+	Grades        = "grades"
+	Ignore        = "ignore"
+	Low           = "low"
+	High          = "high"
+	DayFirst      = "day-first"
+	MonthFirst    = "month-first"
+	OnePerson     = "one"
+	SeveralPeople = "several"
+	AddCourse     = "add"
 )
 
 // Option is one way to settle a decision.
@@ -113,9 +119,9 @@ func (r *reader) decide(d Decision) string {
 	return d.Value
 }
 
-func numberOptions(from, to int) []Option {
+func numberOptions(to int) []Option {
 	var options []Option
-	for n := from; n <= to; n++ {
+	for n := range to + 1 {
 		options = append(options, Option{strconv.Itoa(n), strconv.Itoa(n)})
 	}
 	return options

@@ -149,29 +149,6 @@ func (d *draft) courseOptions() []Option {
 	return d.options
 }
 
-// endStage removes what was only assumed, once the list that settles it has come.
-func (d *draft) endStage(ended stage) {
-	if d.gotCourseList {
-		for _, c := range d.courses.all {
-			if c.unlisted && !c.removed {
-				c.removed, d.options = true, nil
-				d.notes.warn("These courses came from an earlier import but are not in the course list, so they were removed, "+
-					"with their wishes, ratings and grades.", c.label(), 0)
-			}
-		}
-		d.courses.reindex()
-	}
-	if ended == doubtfulStage && d.gotApplicants {
-		for _, p := range d.tas.all {
-			if p.unlisted {
-				p.removed = true
-				d.notes.warn("These people came from an earlier import of grades or ratings but have not applied, so they were removed.", p.label(), 0)
-			}
-		}
-		d.tas.reindex()
-	}
-}
-
 // project returns the base with the draft's changes.
 func (d *draft) project() *storage.Project {
 	p := d.base.Clone()
@@ -307,10 +284,4 @@ func (d *draft) ruleRows() []storage.Rule {
 		}
 	})
 	return rows
-}
-
-// LacksCourseList reports whether the project has no courses, or only those
-// that applications or grades have named.
-func LacksCourseList(p *storage.Project) bool {
-	return len(p.Courses) == 0 || p.Setting(unlistedCoursesSetting) != ""
 }

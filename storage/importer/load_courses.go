@@ -136,7 +136,7 @@ func (r *reader) seatsIn(row sheet.Row) string {
 	}
 	return r.askWord(cell, Decision{
 		Prompt:  fmt.Sprintf("Row %d gives %s as the seats, which is not a whole number. How many TAs are needed?", row.Number, quote(cell)),
-		Options: numberOptions(0, 20),
+		Options: numberOptions(20),
 	}, func(value string) bool { _, ok := parseSeats(value); return ok })
 }
 
@@ -145,7 +145,7 @@ func (r *reader) assumedSeats(label string, row int) string {
 	at := slices.IndexFunc(r.Decisions, func(d *Decision) bool { return d.Topic == SeatsTopic })
 	if at < 0 {
 		at = len(r.Decisions)
-		r.decide(Decision{Topic: SeatsTopic, Prompt: "How many seats has a course for which none are given?", Value: "1", Options: numberOptions(0, 10)})
+		r.decide(Decision{Topic: SeatsTopic, Prompt: "How many seats has a course for which none are given?", Value: "1", Options: numberOptions(10)})
 	}
 	n := r.Decisions[at].Value
 	r.notes.warn("No seats are given for these courses, so each has "+n+". Import a course list with the seats, or type them in the Courses tab.", label, row)

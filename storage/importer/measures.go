@@ -74,7 +74,7 @@ func (r *reader) ownMeasure(g *group) role {
 func (r *reader) measureFromContext(g *group, guesses map[*group]role, unclear int) role {
 	p := phraseOf(g.stem)
 	taken := func(wanted role) bool {
-		return wanted == wishValue && r.any(role.listsCourses) ||
+		return wanted == wishValue && r.has(role.listsCourses) ||
 			slices.ContainsFunc(r.groups, func(other *group) bool { return guesses[other] == wanted })
 	}
 	isAside := p.has(historyWords + "|skill*|knowledge|confiden*|familiar*|expertise|proficien*|availab*|qualif*")

@@ -124,7 +124,7 @@ func (r *reader) all(is func(role) bool) []*column {
 	return found
 }
 
-func (r *reader) any(is func(role) bool) bool {
+func (r *reader) has(is func(role) bool) bool {
 	return slices.ContainsFunc(r.columns, func(c *column) bool { return is(c.role) })
 }
 
@@ -136,7 +136,7 @@ func (r *reader) with(wanted role) []*column {
 func (r *reader) isForm() bool { return r.the(submitted) != nil }
 
 func (r *reader) givesWishes() bool {
-	return r.any(role.listsCourses) || slices.ContainsFunc(r.groups, func(g *group) bool { return g.role == wishValue })
+	return r.has(role.listsCourses) || slices.ContainsFunc(r.groups, func(g *group) bool { return g.role == wishValue })
 }
 
 // isCourseList reports whether the table says which courses there are.

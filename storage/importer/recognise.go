@@ -1,7 +1,6 @@
 package importer
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -155,12 +154,12 @@ func (r *reader) recogniseByContent() {
 		case !couldBeKey || c.words.has(historyWords):
 		case courses > 0.5 && people > 0.5 && i == 0:
 			c.askTAsOrCourses()
-		case courses > 0.5 && r.the(courseCode) == nil && !r.any(role.listsCourses):
+		case courses > 0.5 && r.the(courseCode) == nil && !r.has(role.listsCourses):
 			c.role = courseCode
 		case people > 0.5 && r.the(taID) == nil:
 			c.role, c.weight = taID, 3
 			c.refinePerson()
-		case i == 0 && !r.any(role.identifies) && (c.header == "" || measureOf(c.words) != undecided):
+		case i == 0 && !r.has(role.identifies) && (c.header == "" || measureOf(c.words) != undecided):
 			r.recogniseSide(c)
 		}
 	}
@@ -181,7 +180,7 @@ func (r *reader) recogniseSide(side *column) {
 	}
 	codesAcross, codesDown := most(headers, looksLikeCode), most(side.sample, looksLikeCode)
 	switch {
-	case r.the(courseCode) != nil || r.any(role.listsCourses) || most(headers, r.isKnownCourse):
+	case r.the(courseCode) != nil || r.has(role.listsCourses) || most(headers, r.isKnownCourse):
 		side.role, side.weight = taID, 3
 	case most(headers, r.draft.tas.knows) || codesDown && !codesAcross:
 		side.role = courseCode
@@ -195,149 +194,8 @@ func (r *reader) recogniseSide(side *column) {
 	}
 }
 
-// isCounter reports whether the column numbers the rows, perhaps with some deleted.
-func (c *column) isCounter(rows int) bool {
-	var numbers []int
-	for _, cell := range c.sample {
-		n, err := strconv.Atoi(plainID(cell))
-		if err != nil || len(cell) > 1 && cell[0] == '0' || n > 3*rows+20 {
-			return false
-		}
-		numbers = append(numbers, n)
-	}
-	return len(numbers) > 0 && slices.Min(numbers) <= 10+rows/sampleSize
-}
-
-// settleLooseHeaders decides whom "ID", "Name" and "Email" speak of.
-func (r *reader) settleLooseHeaders() {
-	if r.rowsAreCourses() {
-		r.giveLooseHeadersToCourse()
-		return
-	}
-	ownNumbering := r.isForm() && slices.ContainsFunc(r.columns, func(c *column) bool {
-		return c.words.is("start time|completion time|startzeit|heure de debut|hora de inicio")
-	})
-	for _, c := range r.columns {
-		isSerial := c.role == taID && c.loose && c.isCounter(len(r.rows)) && (r.isForm() && !ownNumbering || !c.words.has("id"))
-		switch {
-		case c.answered:
-		case isSerial, ownNumbering && c.role == taID && c.words.is("id") && most(c.sample, isNumber):
-			c.role = unused
-		case c.role == seats, c.role == instructor, c.role == instructorEmail:
-			c.role = unused
-		case c.role == courseTitle && c.loose && r.the(courseCode) == nil:
-			c.role = unused // Mr, Ms
-		case c.role == courseCode && c.loose && !r.any(role.identifies):
-			c.role = taID
-		}
-	}
-	r.settleCourseColumns()
-}
-
-func (r *reader) rowsAreCourses() bool {
-	var firm, loose bool // columns that identify a TA
-	for _, c := range r.columns {
-		if c.role.identifies() && len(c.sample)+weigh(len(r.rows) == 0) > 0 {
-			isOwnName := c.role != taID && !c.answered && r.the(seats) != nil && !c.words.has(personWords)
-			firm, loose = firm || !c.loose && !isOwnName, loose || c.loose
-		}
-	}
-	hasCourse := r.the(courseCode) != nil || r.the(courseTitle) != nil
-	tasAcross := 0
-	for _, c := range r.with(undecided) {
-		tasAcross += weigh(r.draft.tas.knows(personInHeader(c.header)))
-	}
-	hasValues := slices.ContainsFunc(r.with(undecided), func(c *column) bool { return measureOf(c.words) != undecided || r.namesCourse(c.header) })
-	switch {
-	case firm || r.any(role.listsCourses):
-		return false
-	case r.the(seats) != nil && (hasCourse || !r.isForm()), hasCourse && (tasAcross > 1 || !loose):
-		return true
-	case hasValues || r.isForm():
-		return false
-	case hasCourse:
-		return r.the(instructor) != nil || r.the(taEmail) == nil && r.the(taID) == nil
-	}
-	return r.hint().has(courseWords) && !r.hint().has(personWords+"|applica*") && r.the(taEmail) == nil
-}
-
-func (r *reader) giveLooseHeadersToCourse() {
-	for _, c := range r.columns {
-		if c.answered {
-			continue
-		}
-		switch c.role {
-		case taID:
-			c.role, c.weight = courseCode, 4*weigh(most(c.sample, looksLikeCode))
-			if c.isCounter(len(r.rows)) && !c.words.has("id") && len(r.columns) > 2 && (r.the(courseTitle) != nil || len(r.with(courseCode)) > 1) {
-				c.role = unused
-			}
-		case taName:
-			c.role, c.weight = courseTitle, -1
-			if r.isForm() {
-				c.role = instructor
-			}
-		case taEmail:
-			c.role = instructorEmail
-		case firstName, lastName, average:
-			c.role = unused
-		default:
-		}
-	}
-	r.settleCourseColumns()
-}
-
-// settleCourseColumns sorts out several columns that each say "course".
-func (r *reader) settleCourseColumns() {
-	codes := r.with(courseCode)
-	slices.SortStableFunc(codes, func(a, b *column) int { return b.weight - a.weight })
-	for _, c := range codes[min(len(codes), 1):] {
-		isPrefix := func(cell string) bool { return len(cell) <= 6 && !hasDigit(cell) && cell == strings.ToUpper(cell) }
-		switch {
-		case c.answered:
-		case most(c.sample, isPrefix) && most(codes[0].sample, startsWithDigit):
-			c.role = coursePrefix
-		case most(codes[0].sample, isPrefix) && most(c.sample, startsWithDigit) && !codes[0].answered:
-			codes[0].role = coursePrefix
-		case most(c.sample, hasLetter) && !most(c.sample, looksLikeCode):
-			c.role, c.weight = courseTitle, 0
-		}
-	}
-	if title := r.the(courseTitle); title != nil && r.the(courseCode) == nil && !title.answered {
-		title.role = courseCode
-	}
-	if len(codes) > 0 && most(codes[0].sample, startsWithDigit) && r.the(coursePrefix) == nil {
-		for _, c := range r.columns {
-			if !c.answered && c.words.is("dept|department|prefix|subj") && most(c.sample, func(cell string) bool { return len(cell) <= 5 }) {
-				c.role = coursePrefix
-			}
-		}
-	}
-}
-
-// keepBestOfEachRole leaves one column for each role that needs only one. A
-// well-filled column beats a better-named one, as forms add empty ones of their own.
-func (r *reader) keepBestOfEachRole() {
-	worth := func(c *column) int { return c.weight + 10*weigh(c.filled*2 > len(r.rows)) }
-	best := map[role]*column{}
-	for _, c := range r.columns {
-		if c.role.single() && (c.filled > 0 || len(r.rows) == 0 || c.answered) && (best[c.role] == nil || worth(c) > worth(best[c.role])) {
-			best[c.role] = c
-		}
-	}
-	if name := best[taName]; name != nil && !name.answered && name.words.is("name|nom") && best[firstName] != nil && best[lastName] == nil &&
-		!most(name.sample, func(cell string) bool { return strings.Contains(cell, " ") }) {
-		name.role, best[lastName] = lastName, name // "Name, Vorname"
-	}
-	for _, c := range r.columns {
-		if c.role.single() && best[c.role] != c {
-			c.role = unused
-		}
-	}
-}
-
 func (r *reader) findLayout() layout {
-	course, people := r.the(courseCode), r.any(role.identifies)
+	course, people := r.the(courseCode), r.has(role.identifies)
 	if course != nil && people && !course.answered {
 		r.doubtCourseColumn(course)
 		course = r.the(courseCode)
@@ -367,7 +225,7 @@ func (r *reader) doubtCourseColumn(course *column) {
 	}
 	named := share(course.sample, func(cell string) bool { return r.listsCourses(cell) })
 	switch {
-	case r.any(role.listsCourses) || across > 1, values == 0 && named == 0 && r.the(coursePrefix) == nil && !r.isForm():
+	case r.has(role.listsCourses) || across > 1, values == 0 && named == 0 && r.the(coursePrefix) == nil && !r.isForm():
 		course.role = unused
 	case r.isForm() && (values == 0 || course.words.has("courses|modules|subjects")), values == 0 && r.holdsSeveral(course):
 		course.role = choice

@@ -162,7 +162,7 @@ func (r *reader) recogniseValues() {
 		byKey[key].columns = append(byKey[key].columns, c)
 	}
 	r.decideMeasures()
-	if r.layout == rowPerPair && !r.any(role.isValue) && r.the(rule) == nil {
+	if r.layout == rowPerPair && !r.has(role.isValue) && r.the(rule) == nil {
 		r.decideBareList()
 	}
 }
@@ -238,7 +238,7 @@ func (r *reader) takeBareTitles(columns []*column) {
 		return strings.HasSuffix(c.header, "?") || c.words.has("you|your|i")
 	})
 	isMatrix := r.hintedMeasure() != undecided || len(columns) >= len(r.columns)-2 || slices.ContainsFunc(columns, (*column).speaksOfWishes)
-	if len(columns) < 2 || r.any(role.isValue) || r.any(role.listsCourses) || !isMatrix {
+	if len(columns) < 2 || r.has(role.isValue) || r.has(role.listsCourses) || !isMatrix {
 		return
 	}
 	if r.draft.courses.listed() && r.hintedMeasure() == undecided {
@@ -266,7 +266,7 @@ func (r *reader) findOwnCourseValues() {
 			columns = append(columns, c)
 		}
 	}
-	if len(columns) > 0 && !r.any(role.listsCourses) && len(columns) >= len(r.all(role.isValue)) {
+	if len(columns) > 0 && !r.has(role.listsCourses) && len(columns) >= len(r.all(role.isValue)) {
 		r.decideOwnCourse(columns)
 	}
 	for _, c := range columns {
@@ -352,7 +352,7 @@ func (r *reader) findPairValues() {
 	if c := r.the(average); c != nil && !c.answered && len(nameless) == 0 {
 		nameless = append(nameless, c)
 	}
-	if !r.any(role.isValue) {
+	if !r.has(role.isValue) {
 		for _, c := range nameless {
 			c.role, c.stem = anyValue, c.header
 		}

@@ -77,12 +77,17 @@ func (r *reader) judge() {
 	case isNotes && r.decideUse(true, "no column names TAs or courses"):
 		r.Decisions = slices.DeleteFunc(r.Decisions, func(d *Decision) bool { return d.Open })
 		r.Columns = nil
+		if len(r.rows) > 1 && slices.ContainsFunc(r.columns, func(c *column) bool { return most(c.sample, isNumber) }) {
+			r.notes.warn("This sheet looks like data, but was left out. To use it, import it and say which columns name the TAs or courses.", "", 0)
+		}
 	case len(r.rows) == 0:
 		r.LeftOut, r.Summary, r.Columns = true, "Left out: it has column names but no rows.", nil
 		r.Decisions = slices.DeleteFunc(r.Decisions, func(d *Decision) bool { return d.Topic != HeaderTopic })
 	case r.layout == unknownLayout:
 		r.Fault = cannotTell
-	case r.layout != rowPerTA && r.any(role.listsCourses):
+	case r.layout != rowPerPair && r.ownCourse == "" && slices.ContainsFunc(r.all(role.isValue), func(c *column) bool { return c.about == "" }):
+		r.Fault = "A column of wishes, ratings or grades needs a header that names its course or TA, or else columns for both the TA and the course."
+	case r.layout != rowPerTA && r.has(role.listsCourses):
 		r.Fault = "Columns of choices need one row for each TA, with a column that names the TA and none taken for “Course”."
 	}
 }
@@ -156,7 +161,7 @@ func (r *reader) kind() string {
 		return "A table with a row for each course and a column for each TA"
 	case r.layout == rowPerCourse:
 		return "A course list"
-	case r.any(role.listsCourses), r.isForm():
+	case r.has(role.listsCourses), r.isForm():
 		return "Applications"
 	case len(r.groups) > 0:
 		return "A table with a row for each TA and a column for each course"

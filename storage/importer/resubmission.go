@@ -157,7 +157,7 @@ func (r *reader) supersedeAcrossTables(tas []int, superseded map[int]bool) {
 
 // overlaps reports whether the table asks about a course that another has already given the TA's wish for.
 func (r *reader) overlaps(p *person) bool {
-	if r.any(role.listsCourses) {
+	if r.has(role.listsCourses) {
 		return true
 	}
 	for _, c := range r.with(wishValue) {

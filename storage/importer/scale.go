@@ -224,7 +224,7 @@ func scaleWords(words []*answerText, measure role) map[string]string {
 }
 
 func (r *reader) askAnswer(g *group, a *answerText, guess string, top int) string {
-	options := numberOptions(0, top)
+	options := numberOptions(top)
 	options[0].Label = "0: does not want the course"
 	if g.role == ratingValue {
 		options[0].Label = "0: refused by the instructor"

@@ -135,6 +135,11 @@ func TestCorrectionsOverruleWhatWasRecognised(t *testing.T) {
 	}
 }
 
+func TestAValueColumnThatNamesNoCourseIsRefused(t *testing.T) {
+	plan := Prepare(&storage.Project{}, tablesOf(t, "# x.csv\nRoll no,1st choice\n1,PH110,A"), []Answer{{Topic: ColumnTopic, Subject: "C", Value: "grade"}})
+	expectTold(t, plan, "needs a header that names its course")
+}
+
 func TestTheWrongFileIsRefused(t *testing.T) {
 	base := imported(t, nil, tablesOf(t, courseList+applications)).Project
 	for file, told := range map[string]string{
@@ -165,6 +170,16 @@ func TestASecondImportUpdatesAndSaysWhatChanged(t *testing.T) {
 	if diff := cmp.Diff(untouched, base); diff != "" {
 		t.Errorf("the base was changed: %s", diff)
 	}
+}
+
+func TestALateCourseListRemovesOnlyWhatWasAssumed(t *testing.T) {
+	base := imported(t, nil, tablesOf(t, applications+"044,Dev Rao,dev@uni.example,XX900,YY900,")).Project
+	base.Courses[len(base.Courses)-1].Seats = "4"
+	whole := imported(t, base, tablesOf(t, courseList))
+	expect(t, whole, seatsOf(whole.Project), "PH110=2 PH240=1 PH330=1 YY900=4")
+	expectTold(t, whole, "with their wishes, ratings and grades. XX900")
+	part := imported(t, base, tablesOf(t, "# one.csv\nCourse,Seats\nPH110,3"))
+	expect(t, part, seatsOf(part.Project), "PH110=3 PH240=1 PH330=1 XX900=1 YY900=4")
 }
 
 func TestAStudentNumberReplacesAnEmailEverywhere(t *testing.T) {
