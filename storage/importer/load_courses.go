@@ -145,7 +145,7 @@ func (r *reader) assumedSeats(label string, row int) string {
 	at := slices.IndexFunc(r.Decisions, func(d *Decision) bool { return d.Topic == SeatsTopic })
 	if at < 0 {
 		at = len(r.Decisions)
-		r.decide(Decision{Topic: SeatsTopic, Prompt: "How many seats has a course for which none are given?", Value: "1", Options: numberOptions(10)})
+		r.decide(Decision{Topic: SeatsTopic, Prompt: "How many TAs does a course need, where no file says?", Value: "1", Options: numberOptions(10)})
 	}
 	n := r.Decisions[at].Value
 	r.notes.warn("No seats are given for these courses, so each has "+n+". Import a course list with the seats, or type them in the Courses tab.", label, row)

@@ -187,7 +187,7 @@ func (p *preview) columnRows(reading *importer.Reading) []fyne.CanvasObject {
 		if column.About != "" && column.About != column.Header {
 			example = "for " + column.About + ": " + example
 		}
-		text := container.NewGridWithColumns(2, clipped(look.Paragraph(column.Letters+"   "+tail(column.Header, 42))), clipped(look.Muted(example)))
+		text := container.NewGridWithColumns(2, look.Paragraph(column.Letters+": "+tail(column.Header, 120)), wrapped(look.Muted(example)))
 		rows = append(rows, p.controlRow(text, column.Role))
 	}
 	return rows

@@ -7,7 +7,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -138,10 +137,10 @@ func (p *preview) moreButton(key, label string) fyne.CanvasObject {
 
 // sampleGrid shows a header and a few rows, each column as wide as its text.
 func sampleGrid(rows [][]string) fyne.CanvasObject {
-	if len(rows) == 0 {
+	if len(rows) == 0 || len(rows[0]) == 0 {
 		return container.NewVBox()
 	}
-	columns := container.New(layout.NewCustomPaddedHBoxLayout(12))
+	columns := container.New(columnsThatFit{})
 	for column, header := range rows[0] {
 		cells := []fyne.CanvasObject{look.Muted(tail(header, 38))}
 		for _, row := range rows[1:] {
@@ -149,5 +148,25 @@ func sampleGrid(rows [][]string) fyne.CanvasObject {
 		}
 		columns.Add(look.Lines(cells...))
 	}
-	return container.NewHScroll(columns)
+	return columns
 }
+
+// columnsThatFit sets objects side by side and hides those that there is no
+// room for. A scroller would keep the mouse wheel from the page around it.
+type columnsThatFit struct{}
+
+func (columnsThatFit) Layout(objects []fyne.CanvasObject, space fyne.Size) {
+	var x float32
+	for _, object := range objects {
+		size := object.MinSize()
+		object.Resize(size)
+		object.Move(fyne.NewPos(x, 0))
+		if x += size.Width + theme.InnerPadding(); x <= space.Width {
+			object.Show()
+		} else {
+			object.Hide()
+		}
+	}
+}
+
+func (columnsThatFit) MinSize(objects []fyne.CanvasObject) fyne.Size { return objects[0].MinSize() }
