@@ -132,7 +132,7 @@ func TestEachPointOfTheTradeOffIsTheBestForItsSettings(t *testing.T) {
 // BenchmarkFixes makes each fix's edits and solves afresh. It reports how many
 // fixes then come out worse than promised, and what the trials cost beside the solve.
 func BenchmarkFixes(b *testing.B) {
-	for _, size := range []struct{ courses, departments int }{{12, 10}, {40, 6}, {150, 2}} {
+	for _, size := range []struct{ courses, departments int }{{12, 10}, {40, 6}, {150, 1}} {
 		b.Run(fmt.Sprint(size.courses, "-courses"), func(b *testing.B) {
 			var fixes, lessFair, worse float64
 			var solving, trying time.Duration

@@ -12,7 +12,7 @@ import (
 // Origin says how an allocation came about. The values are saved in projects.
 type Origin string
 
-// The origins. Only Searched is what allocating again is sure to give.
+// The origins. Only Searched is sure to come again from the same settings and effort.
 const (
 	Searched       Origin = "searched"
 	SearchedLonger Origin = "searched-longer"

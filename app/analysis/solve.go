@@ -54,7 +54,7 @@ func Solve(ctx context.Context, m *Model, options Options) (*Result, error) {
 	if options.Effort > 0 {
 		facts.Effort = options.Effort
 	}
-	if options.Start != nil || facts.Effort > 1 {
+	if options.Start != nil {
 		facts.Origin = SearchedLonger
 	}
 	return newResult(m, solved.Allocation, facts)

@@ -213,10 +213,13 @@ func (r *Result) originNote() string {
 		return "It was repaired from an earlier allocation, moving as few TAs as could be found." + differs
 	case Loaded:
 		return "It was made elsewhere, and checked against this project's data."
-	case Searched:
 	}
-	if r.StoppedEarly {
+	if r.StoppedEarly || r.Origin != Searched {
 		return ""
 	}
-	return "The same data and settings always give this allocation; a lottery drawn from the seed chooses among equally good ones."
+	effort := ""
+	if r.Effort != 1 {
+		effort = fmt.Sprintf(" at an effort of %g", r.Effort)
+	}
+	return "The same data and settings always give this allocation" + effort + "; a lottery drawn from the seed chooses among equally good ones."
 }
