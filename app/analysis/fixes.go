@@ -18,9 +18,8 @@ const (
 	seatTrials = 3
 	ruleTrials = 4
 	mostFixes  = 6
-	// allTrialsEffort is shared out among the short trials. It is under 1
-	// because a solve mostly ends well inside its budget.
-	allTrialsEffort = 0.5
+	// Short trials share as much of the standard budget as the solve spent, within these percentages.
+	leastTrialsPercent, mostTrialsPercent = 5, 50
 	// Up to these numbers of pairs a whole solve costs little more than a short
 	// one: always, and when the search reaches a proof.
 	quickPairs         = 400
@@ -68,7 +67,7 @@ func (r *Result) Fixes(ctx context.Context) ([]Fix, error) {
 	ctx, cancel := context.WithTimeout(ctx, r.Model.search.timeLimit)
 	defer cancel()
 	trials := slices.Concat(r.breakTiesTrial(), r.dropSeatsTrial(), r.reachedTargetTrial(), r.addSeatTrials(), r.liftRuleTrials())
-	effort := allTrialsEffort / float64(len(trials)+2)
+	effort := float64(min(max(r.percentSpent, leastTrialsPercent), mostTrialsPercent)) / 100 / float64(len(trials)+2)
 	easier, err := r.easierTargetTrial(ctx, effort)
 	trials = append(trials, easier...)
 	var fixes []Fix
@@ -76,6 +75,7 @@ func (r *Result) Fixes(ctx context.Context) ([]Fix, error) {
 		t := trials[i]
 		var after *Result
 		if after, err = r.Model.try(ctx, t.edits, r.trialOptions(t, effort)); err == nil && t.helped(after) {
+			after.percentSpent = r.percentSpent
 			fixes = append(fixes, Fix{t.action, Effect(r, after), t.edits, after})
 		}
 	}

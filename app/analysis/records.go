@@ -22,6 +22,7 @@ const (
 	keyMethod     = "method"
 	keyDecidedBy  = "decided_by"
 	keyEffort     = "effort"
+	keySpent      = "percent_spent"
 	keyComplaints = "at_least_complaints"
 	keyHigher     = "at_least_higher_grade"
 	keyEqual      = "at_least_equal_grade"
@@ -48,6 +49,7 @@ func (r *Result) Records() ([]storage.Placement, []storage.Setting) {
 	add(keyMethod, string(r.Method))
 	add(keyDecidedBy, strings.Join(decidedBy, " "))
 	add(keyEffort, strconv.FormatFloat(r.Effort, 'f', -1, 64))
+	add(keySpent, strconv.Itoa(r.percentSpent))
 	add(keyComplaints, strconv.Itoa(r.Bound.Complaints))
 	add(keyHigher, strconv.Itoa(r.Bound.HigherGrade))
 	add(keyEqual, strconv.Itoa(r.Bound.EqualGrade))
@@ -110,6 +112,7 @@ func savedFacts(saved map[string]string) Facts {
 		StoppedEarly: strings.EqualFold(saved[keyStopped], "true"),
 		Method:       solver.Method(saved[keyMethod]),
 		Effort:       float64(effort) / float64(solver.One),
+		percentSpent: whole(keySpent),
 		Bound: solver.Bound{
 			Complaints:  whole(keyComplaints),
 			HigherGrade: whole(keyHigher),

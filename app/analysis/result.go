@@ -34,8 +34,9 @@ type Facts struct {
 	Bound        solver.Bound
 	Effort       float64 // of the last search, where 1 is the standard one
 
-	obstacles []solver.Reason // nil for a restored result, which keeps only the words
-	reasons   []string        // clauses that follow "because"
+	percentSpent int             // of the standard search's work budget
+	obstacles    []solver.Reason // nil for a restored result, which keeps only the words
+	reasons      []string        // clauses that follow "because"
 }
 
 // FromSearch reports whether the allocation is the closest that a search found.

@@ -69,6 +69,14 @@ func TestNothingIsClaimedThatIsNotSo(t *testing.T) {
 	})
 }
 
+func TestTheBoundIsGivenUnlessAProofSaysMore(t *testing.T) {
+	r := given(modelOf("course X 1", "Ann X 1 3 9", "Bob X 1 3 9", "Cy X 1 3 9"), "Ann X")
+	r.Bound.Complaints = 1
+	expectSome(t, r.Notes(), "At least 1 complaint cannot be avoided while this many seats are filled.")
+	r.ProvenBest = true
+	expectText(t, r.BoundNote(), "")
+}
+
 func TestGroupsHoldEachComplaintOnceHigherFirst(t *testing.T) {
 	eachTiny(300, func(m *Model, random *rand.Rand) {
 		r := anyResult(m, random)

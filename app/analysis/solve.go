@@ -39,10 +39,12 @@ func (p Progress) Result() (*Result, error) {
 func Solve(ctx context.Context, m *Model, options Options) (*Result, error) {
 	ctx, cancel := context.WithTimeout(ctx, m.search.timeLimit)
 	defer cancel()
-	search := solver.Options{Effort: options.Effort, Start: options.Start}
-	if options.Progress != nil {
-		search.Progress = func(p solver.Progress) { options.Progress(Progress{p.Done, p.Score, m, p.Allocation}) }
-	}
+	var done float64 // the last report follows the last round, so the clock has no part in it
+	search := solver.Options{Effort: options.Effort, Start: options.Start, Progress: func(p solver.Progress) {
+		if done = p.Done; options.Progress != nil {
+			options.Progress(Progress{p.Done, p.Score, m, p.Allocation})
+		}
+	}}
 	solved, err := paper.Solve(ctx, m.Problem, paper.Options{Method: m.search.method, Epsilon: m.search.epsilon, Search: search})
 	if outside, ok := errors.AsType[*paper.ClassError](err); ok {
 		return nil, m.refusal(outside)
@@ -54,6 +56,7 @@ func Solve(ctx context.Context, m *Model, options Options) (*Result, error) {
 	if options.Effort > 0 {
 		facts.Effort = options.Effort
 	}
+	facts.percentSpent = int(100 * done * facts.Effort)
 	if options.Start != nil {
 		facts.Origin = SearchedLonger
 	}

@@ -10,7 +10,7 @@ import (
 
 const (
 	mostTargets    = 8
-	tradeOffEffort = 0.15
+	tradeOffEffort = 0.1
 )
 
 // TradeOff shows what a higher target costs in complaints. Each result's

@@ -144,10 +144,11 @@ func (r *Result) approximationNote() string {
 func (r *Result) BoundNote() string {
 	const filled = " cannot be avoided while this many seats are filled."
 	switch bound := r.Bound; {
+	case r.ProvenBest && bound.Complaints < r.Report.Score.Complaints():
+		// A lower figure would seem to contradict the proof.
+		return ""
 	case bound.Complaints > 0:
 		return "At least " + Count(bound.Complaints, "complaint") + filled
-	case r.ProvenBest:
-		return ""
 	case bound.HigherGrade > 0:
 		return "At least " + Count(bound.HigherGrade, "higher-grade complaint") + " cannot be avoided without losing on something that counts for more."
 	case bound.EqualGrade > 0:

@@ -115,7 +115,9 @@ func (t *Tab) store(label string, result *analysis.Result, revision uint64) bool
 		return false
 	}
 	t.replaceResult(result)
-	t.fixes.start()
-	t.right.refresh()
+	// After Cancel nothing more runs until it is asked for.
+	if !result.StoppedEarly {
+		t.fixes.start()
+	}
 	return true
 }
