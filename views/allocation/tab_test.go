@@ -167,6 +167,17 @@ func TestCancelKeepsTheFirstAllocationShown(t *testing.T) {
 	}
 }
 
+func TestSearchLongerImprovesOnAStoppedSearch(t *testing.T) {
+	project := analysistest.Department(10, 1)
+	project.SetSetting("time_limit", "1ns")
+	s := allocated(t, project).expect("Stopped early")
+	s.doc.SetSetting("Edit", "time_limit", "5m")
+	s.settle().press("Search longer").press("Proof").expect("It comes from a longer search")
+	if notices := strings.Join(s.fake.Notices, ""); !strings.Contains(notices, "The longer search came closer.") {
+		t.Errorf("notices: %s", notices)
+	}
+}
+
 func TestAnEditDuringTheSearchMarksItsResult(t *testing.T) {
 	s := open(t, tied())
 	s.Allocate()

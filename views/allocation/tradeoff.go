@@ -180,6 +180,6 @@ func (p *tradeOffPage) showPriorities() {
 func (p *tradeOffPage) use(r *analysis.Result) {
 	t, target := p.tab, analysis.Number(r.Model.Problem.Goal.Target)
 	if p.holds(r) && r != t.result && t.install("Use target "+target, t.result, r) {
-		t.host.Notify("The target is now " + target + ". Undo takes it back.")
+		t.host.Notify(fmt.Sprintf("The target is now %s, and the priority “%s”. Undo takes it back.", target, t.settings.priority.Selected))
 	}
 }
