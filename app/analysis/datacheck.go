@@ -63,8 +63,30 @@ func (m *Model) CheckData() []Finding {
 		findings = append(findings, m.checkTA(ta)...)
 	}
 	findings = append(findings, m.checkTiebreaks()...)
+	if !slices.ContainsFunc(m.cells, func(cells pairCells) bool { return cells.grade != "" }) {
+		findings = asOne(findings, MissingGrades, "There are no grades yet. You can allocate without them, but then all applicants tie. Import a list of grades, or type them in.")
+	}
+	if !slices.ContainsFunc(m.cells, func(cells pairCells) bool { return !cells.unrated }) {
+		outcome := "You can allocate without them: every applicant then counts as " + Number(m.unrated)
+		if m.unrated == 0 {
+			outcome = "A missing rating is set to count as 0, which refuses every applicant"
+		}
+		findings = asOne(findings, MissingRatings, "There are no instructors' ratings yet. "+outcome+". Collect them with Instructors' Ratings in the File menu, or type them in.")
+	}
 	slices.SortStableFunc(findings, func(a, b Finding) int { return int(a.Kind) - int(b.Kind) })
 	return findings
+}
+
+// asOne keeps the first finding of a kind, with new words. A warning for every
+// course would make something optional look like a fault.
+func asOne(findings []Finding, kind FindingKind, text string) []Finding {
+	ofKind := func(finding Finding) bool { return finding.Kind == kind }
+	first := slices.IndexFunc(findings, ofKind)
+	if first < 0 {
+		return findings
+	}
+	one := Finding{Kind: kind, Text: text, Cell: findings[first].Cell}
+	return append(slices.DeleteFunc(findings, ofKind), one)
 }
 
 func (m *Model) checkTotals() []Finding {

@@ -28,6 +28,15 @@ func TestDataCheckPointsAtCells(t *testing.T) {
 	}
 }
 
+func TestHavingNoGradesOrRatingsAtAllIsSaidOnce(t *testing.T) {
+	findings := modelOf("course X 1", "course Y 1", "Ann X 1 - -", "Bob Y 1 - -").CheckData()
+	if len(findings) != 2 {
+		t.Fatalf("got %v", findings)
+	}
+	expectSome(t, []string{findings[0].Text}, "There are no grades yet. You can allocate without them")
+	expectSome(t, []string{findings[1].Text}, "every applicant then counts as 1.")
+}
+
 func TestNoAllocationEscapesAFinding(t *testing.T) {
 	eachTiny(300, func(m *Model, _ *rand.Rand) {
 		findings := m.CheckData()
