@@ -2,6 +2,8 @@
 # shellcheck shell=bash disable=SC2034,SC2154
 packaging/need.sh wine display
 
+# Wine links the Documents folder to the home folder.
+export HOME=$scratch
 export WINEPREFIX=$scratch/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml=;winemenubuilder.exe=' LC_ALL=C.UTF-8
 
 mkfifo "$scratch/display"
