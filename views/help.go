@@ -2,8 +2,10 @@ package views
 
 import (
 	_ "embed"
+	"strings"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"fairta/views/look"
@@ -13,10 +15,16 @@ import (
 var guide string
 
 func (w *Window) showGuide() {
-	text := widget.NewRichTextFromMarkdown(guide)
-	text.Wrapping = fyne.TextWrapWord
-	dialog := look.NewDialog(w.window, "How FairTA works", text, look.Choice{Label: "Close", Role: look.Main})
-	dialog.Wanted.Width = 780
+	// Fyne leaves no space above a heading, so each section is a text of its own.
+	sections := container.NewVBox()
+	for _, section := range strings.Split(guide, "## ")[1:] {
+		heading, body, _ := strings.Cut(section, "\n")
+		text := widget.NewRichTextFromMarkdown(body)
+		text.Wrapping = fyne.TextWrapWord
+		sections.Add(look.Inset(2, 8, look.Card(look.Lines(look.Strong(heading), text))))
+	}
+	dialog := look.NewDialog(w.window, "How FairTA works", sections, look.Choice{Label: "Close", Role: look.Main})
+	dialog.Wanted.Width = 860
 	dialog.Open()
 }
 

@@ -32,7 +32,7 @@ type menuState struct {
 	built, open bool
 	undo, redo  string
 	recent      string
-	mode        look.Mode
+	theme       look.Theme // Fyne makes room for a taller menu bar only when it is set again
 }
 
 // key returns the shortcut of Ctrl, or Cmd on a Mac, and the key.
@@ -206,7 +206,7 @@ func (m *menuBar) allocationMenu() *fyne.Menu {
 
 func (m *menuBar) update() {
 	w, recent := m.w, m.w.memory.recent()
-	state := menuState{built: true, open: w.work != nil, recent: strings.Join(recent, "\n"), mode: w.memory.theme().Mode}
+	state := menuState{built: true, open: w.work != nil, recent: strings.Join(recent, "\n"), theme: w.memory.theme()}
 	if state.open {
 		state.undo, state.redo = w.work.doc.UndoLabel(), w.work.doc.RedoLabel()
 	}
@@ -219,7 +219,7 @@ func (m *menuBar) update() {
 		item.Disabled = !state.open
 	}
 	for mode, item := range m.modes {
-		item.Checked = mode == state.mode
+		item.Checked = mode == state.theme.Mode
 	}
 	nameStep(m.undo, "Undo", state.undo)
 	nameStep(m.redo, "Redo", state.redo)

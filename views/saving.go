@@ -22,7 +22,7 @@ func (w *Window) leave(then func()) {
 		w.leaving.Hide()
 	}
 	w.leaving = look.Ask(w.window, "Save your changes?",
-		fmt.Sprintf("“%s” has changes that are not saved. If you do not save them, they are lost.", w.work.name()),
+		fmt.Sprintf("“%s” has changes that will be lost unless you save them.", w.work.name()),
 		look.Choice{Label: "Don't save", Role: look.Destructive, Do: then},
 		look.Choice{Label: "Cancel", Role: look.Cancel},
 		look.Choice{Label: "Save", Role: look.Main, Do: func() { w.save(then) }})

@@ -134,6 +134,9 @@ func title(name string, unsaved bool) string {
 }
 
 func summarize(project *storage.Project) string {
+	if len(project.Courses)+len(project.TAs) == 0 {
+		return ""
+	}
 	seats := 0
 	for _, course := range project.Courses {
 		if n, err := storage.ParseSeats(course.Seats); err == nil {

@@ -75,6 +75,8 @@ window '2026 - FairTA'
 xdotool key ctrl+q
 wineserver -w
 
+# Windows merges a user's file types into HKCR by itself; Wine does not.
+wine reg copy 'HKCU\Software\Classes' HKCR /s /f >/dev/null
 wine start 'C:\Mes données\été 2026.fairta' # as a double click does
 window '2026 - FairTA'
 picture reopened

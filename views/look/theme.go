@@ -95,7 +95,14 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 	if variant == theme.VariantDark {
 		rgba = pair[1]
 	}
-	return color.NRGBA{R: uint8(rgba >> 24), G: uint8(rgba >> 16), B: uint8(rgba >> 8), A: uint8(rgba)}
+	chosen := color.NRGBA{R: uint8(rgba >> 24), G: uint8(rgba >> 16), B: uint8(rgba >> 8), A: uint8(rgba)}
+	if name == theme.ColorNameForeground {
+		// Fyne 2.7 draws a menu's shortcuts with the low byte of 0.95 times this alpha.
+		// Full opacity leaves them all but invisible; a shade less makes them legible.
+		r, g, b, _ := chosen.RGBA()
+		return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: 0xff78}
+	}
+	return chosen
 }
 
 // Font implements fyne.Theme. Fyne's own font falls back on the system's for other scripts.
