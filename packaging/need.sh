@@ -13,6 +13,7 @@ packages_of() {
 	windows) packages_of go; echo gcc-mingw-w64-x86-64 nsis zip imagemagick ;;
 	signing) echo osslsigncode ;;
 	wine) echo wine wine64 gcc-mingw-w64-x86-64 unzip ;;
+	clipboard) echo xclip ;;
 	shellcheck) echo shellcheck ;;
 	*) echo "need.sh: no group named $1" >&2; return 2 ;;
 	esac

@@ -94,7 +94,7 @@ func (m *menuBar) fileMenu() *fyne.Menu {
 		m.projectCommand("Save As…", shiftKey(fyne.KeyS), func() { w.saveAs(nil) }),
 		fyne.NewMenuItemSeparator(),
 		m.command("Import…", key(fyne.KeyI), w.StartImport),
-		m.projectCommand("Instructors' Ratings…", nil, func() {
+		m.projectCommand("Instructors' Ratings…", shiftKey(fyne.KeyI), func() {
 			w.CommitEdits()
 			importing.ShowRatingRound(w, w.work.doc)
 		}),

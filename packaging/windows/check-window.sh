@@ -6,7 +6,7 @@
 . "$(dirname "$0")/../common.sh"
 # shellcheck source=packaging/windows/wine.sh
 . packaging/windows/wine.sh
-packaging/need.sh pictures
+packaging/need.sh pictures clipboard
 
 pictures=$root/bin/wine
 rm -rf "$pictures"
@@ -37,7 +37,9 @@ window() { await xdotool search --onlyvisible --name "$1" windowactivate; sleep 
 # choose TITLE NAME answers a file dialog.
 choose() {
 	window "$1"
-	xdotool type --delay 120 "C:\\Mes données\\$2"
+	# Pasted, because xdotool drops accents that the keyboard lacks now and then.
+	printf 'C:\\Mes données\\%s' "$2" | xclip -selection clipboard >/dev/null 2>&1
+	xdotool sleep 3 key ctrl+v
 	picture file-dialog 1
 	xdotool key Return
 }
