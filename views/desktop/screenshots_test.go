@@ -20,7 +20,7 @@ var screenshotFolder = flag.String("screenshots", "", "the `folder` to which Tes
 // picture saves the window, with few enough colours to keep the file small.
 func (u *user) picture(name string) {
 	u.t.Helper()
-	u.xdotool("mousemove", "0", "0")
+	u.xdotool("mousemove", "--window", u.window, "900", "8") // where it lights nothing up
 	time.Sleep(2 * time.Second) // for animations to end
 	path := filepath.Join(*screenshotFolder, name+".png")
 	u.must(u.command("import", "-window", u.window, path).Run())
