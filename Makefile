@@ -5,9 +5,8 @@ export PATH := $(PATH):/usr/local/go/bin
 
 # Opens the sample. With no display, solves it and prints the result.
 run: build
-	@rm -rf bin/sample && bin/fairta sample bin/sample
-	@if [ -n "$$DISPLAY" ] || [ "$$(uname)" != Linux ]; then bin/fairta bin/sample; \
-	else echo "There is no display, so here is the sample's allocation."; bin/fairta solve bin/sample; fi
+	@[ -e bin/sample.fairta ] || bin/fairta sample bin/sample.fairta
+	@bin/fairta bin/sample.fairta || { echo "Here is the sample's allocation instead."; echo; bin/fairta solve bin/sample.fairta; }
 
 build:
 	@packaging/need.sh build

@@ -76,7 +76,7 @@ const noOpenGL = "FairTA cannot open its window, because it needs OpenGL 2.1 gra
 	"That is common in virtual machines and over remote desktop.\n\n" + openGLAdvice + "\n\nYour projects are not affected."
 
 // show reports whether the window came into being. Fyne only logs a failure,
-// or panics if it could not reach the display.
+// or panics, depending on how OpenGL is missing.
 func show(window fyne.Window) (shown bool) {
 	defer func() { shown = recover() == nil && shown }()
 	window.Show()

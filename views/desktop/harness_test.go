@@ -85,7 +85,7 @@ type user struct {
 	answers   *json.Decoder
 }
 
-func newUser(t *testing.T) *user {
+func newUser(t *testing.T, displayOptions ...string) *user {
 	t.Helper()
 	for _, tool := range []string{"Xvfb", "openbox", "xdotool"} {
 		if _, err := exec.LookPath(tool); err != nil {
@@ -97,7 +97,7 @@ func newUser(t *testing.T) *user {
 		"PATH=" + os.Getenv("PATH"), "HOME=" + u.home, "LANG=C.UTF-8", "FYNE_SCALE=1",
 		"DBUS_SESSION_BUS_ADDRESS=disabled:", "NO_AT_BRIDGE=1", "GSETTINGS_BACKEND=memory", "MESA_SHADER_CACHE_DISABLE=true",
 	}
-	display := u.command("Xvfb", "-displayfd", "1", "-screen", "0", "1366x768x24", "-nolisten", "tcp", "-noreset")
+	display := u.command("Xvfb", append(displayOptions, "-displayfd", "1", "-screen", "0", "1366x768x24", "-nolisten", "tcp", "-noreset")...)
 	number, err := display.StdoutPipe()
 	u.must(err)
 	u.start(display)
@@ -139,6 +139,12 @@ func (u *user) start(command *exec.Cmd) {
 
 func (u *user) launch(args ...string) {
 	u.t.Helper()
+	u.startProgram(args...)
+	u.window = u.waitForWindow("FairTA$")
+}
+
+func (u *user) startProgram(args ...string) {
+	u.t.Helper()
 	self, err := os.Executable()
 	u.must(err)
 	manifest, err := os.ReadFile("../../FyneApp.toml")
@@ -152,7 +158,15 @@ func (u *user) launch(args ...string) {
 	u.must(err)
 	u.answers = json.NewDecoder(answers)
 	u.start(u.program)
-	u.window = u.waitForWindow("FairTA$")
+}
+
+func (u *user) expectExit(status int) {
+	u.t.Helper()
+	giveUp := time.AfterFunc(patience, func() { _ = u.program.Process.Kill() })
+	defer giveUp.Stop()
+	if err := u.program.Wait(); u.program.ProcessState.ExitCode() != status {
+		u.t.Fatalf("the program ended with %v, want status %d", err, status)
+	}
 }
 
 func (u *user) waitFor(what string, done func() bool) {

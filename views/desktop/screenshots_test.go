@@ -21,7 +21,7 @@ var screenshotFolder = flag.String("screenshots", "", "the `folder` to which Tes
 func (u *user) picture(name string) {
 	u.t.Helper()
 	u.xdotool("mousemove", "--window", u.window, "900", "8") // where it lights nothing up
-	time.Sleep(2 * time.Second) // for animations to end
+	time.Sleep(2 * time.Second)                              // for animations to end
 	path := filepath.Join(*screenshotFolder, name+".png")
 	u.must(u.command("import", "-window", u.window, path).Run())
 	u.must(u.command("convert", path, "-strip", "+dither", "-colors", "128", "-define", "png:compression-level=9", "PNG8:"+path).Run())

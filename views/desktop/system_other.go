@@ -5,6 +5,8 @@ package desktop
 import (
 	"os"
 	"runtime"
+
+	"github.com/go-gl/glfw/v3.3/glfw"
 )
 
 const openGLAdvice = "Ask your IT support to install the graphics driver. On Debian and Ubuntu the package libgl1-mesa-dri is enough."
@@ -12,6 +14,19 @@ const openGLAdvice = "Ask your IT support to install the graphics driver. On Deb
 // AttachConsole does nothing: only on Windows does a windowed program lack a console.
 func AttachConsole() {}
 
-func hasDisplay() bool { return runtime.GOOS == "darwin" || os.Getenv("DISPLAY") != "" }
+// hasDisplay tries the display, since one that is named may have gone.
+func hasDisplay() (reached bool) {
+	if runtime.GOOS == "darwin" {
+		return true
+	}
+	if os.Getenv("DISPLAY") == "" {
+		return false
+	}
+	// A failed Init returns no error; the next call panics.
+	defer func() { reached = recover() == nil && reached }()
+	err := glfw.Init()
+	glfw.GetMonitors()
+	return err == nil
+}
 
 func prepareDialogThread() {}

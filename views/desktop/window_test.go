@@ -65,8 +65,7 @@ func TestOpenEditAllocateExportByMouse(t *testing.T) {
 	u.press("alt+F4")
 	u.see("Save your changes?")
 	u.click("Save")
-	u.waitFor("the window to close", func() bool { return u.findWindow("FairTA$") == "" })
-	u.must(u.program.Wait())
+	u.expectExit(0)
 	saved, err := storage.Load(project)
 	u.must(err)
 	if !slices.Equal(saved.Project.Allocation, rows) {
@@ -99,6 +98,21 @@ func TestWorkIsOfferedBackAfterAKill(t *testing.T) {
 	u.press("Return")
 	u.see("Not lost")
 	u.waitForWindow(`^\*`)
+}
+
+func TestWithoutOpenGLAMessageAppears(t *testing.T) {
+	u := newUser(t, "-extension", "GLX")
+	u.startProgram()
+	u.waitForWindow("^FairTA cannot start$")
+	u.press("alt+F4")
+	u.expectExit(1)
+}
+
+func TestADisplayThatHasGoneIsNoPanic(t *testing.T) {
+	u := newUser(t)
+	u.env = append(u.env, "DISPLAY=gone")
+	u.startProgram()
+	u.expectExit(1) // a panic gives 2
 }
 
 // TestGivenProjectByMouse is for real data, whose export another program can then score.
