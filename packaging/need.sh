@@ -6,7 +6,7 @@ PATH=$PATH:/usr/local/go/bin
 packages_of() {
 	case $1 in
 	go) command -v go >/dev/null || echo golang-go ca-certificates ;;
-	build) packages_of go; echo gcc libc6-dev pkg-config libgl1-mesa-dev libgl1-mesa-dri xorg-dev libgtk-3-dev libxkbcommon-dev ;;
+	build) packages_of go; echo make gcc libc6-dev pkg-config libgl1-mesa-dev libgl1-mesa-dri xorg-dev libgtk-3-dev libxkbcommon-dev ;;
 	display) echo xvfb xdotool openbox libgl1-mesa-dri fonts-dejavu-core ;;
 	pictures) echo imagemagick librsvg2-bin ;;
 	linux) echo dpkg-dev desktop-file-utils ;;

@@ -91,7 +91,7 @@ func TestScreenshots(t *testing.T) {
 	u.see("Apply")
 	u.picture("fixes")
 	u.click(u.see("Unplaced ("))
-	u.click("Beatriz Costa")
+	u.click(u.see("Applied to"))
 	u.see("Close")
 	u.picture("why")
 }
