@@ -12,23 +12,8 @@ type annealer struct {
 	movable []int32 // the courses that have applicants
 }
 
-// cooling says how one run of the annealer weighs faults, and how much worse
-// a change may be, on average, at its start and end.
-type cooling struct {
-	weights   weights
-	hot, cold int64
-}
-
-var Tune = map[string]int64{}
-
-var tRate, tOffer, tRepair, tFocus int64 = 30, 50, 2, 0
-
-func tune(name string, def int64) int64 {
-	if v, ok := Tune[name]; ok {
-		return v
-	}
-	return def
-}
+// repairsPerStep is how many rates one step may raise to mend the shortfall that it caused.
+const repairsPerStep = 3
 
 func newAnnealer(m *market, meter *meter, seed dice) *annealer {
 	a := &annealer{flow: newFlow(m, meter), dice: seed}
@@ -40,41 +25,42 @@ func newAnnealer(m *market, meter *meter, seed dice) *annealer {
 	return a
 }
 
-// cool anneals from the keeper's plan, and offers it what it meets, until the
-// work is spent or done says so.
-func (a *annealer) cool(c cooling, work int64, k *keeper, done func() bool) {
-	f, meter := a.flow, a.flow.meter
-	if len(a.movable) == 0 || !f.reset(k.held, c.weights, k.aim) {
-		return
+func (a *annealer) begin(c cooling, k *keeper) bool {
+	cutoffs := slices.Clone(c.cutoffs)
+	if cutoffs == nil {
+		cutoffs = a.flow.m.lowestLevels(k.held)
 	}
-	var heats []int64
-	for heat := c.hot; heat > c.cold; heat -= heat/32 + 1 {
-		heats = append(heats, heat)
-	}
-	stint := min(tOffer*int64(len(f.arcs)), work/16+1)
-	begin := meter.work
-	for k.offer(f.held); !done() && meter.within(begin+work); k.offer(f.held) {
-		heat := heats[(meter.work-begin)*int64(len(heats))/work]
-		for until := meter.work + stint; meter.within(until); {
-			a.step(a.dice.exponential(heat))
-		}
-	}
+	return len(a.movable) > 0 && a.flow.reset(k.held, cutoffs, c.weights, k.aim)
 }
 
-// step tries one change, and keeps it unless it costs more than allowance.
-func (a *annealer) step(allowance int64) {
-	f := a.flow
+func (a *annealer) current() plan { return a.flow.held }
+
+func (a *annealer) step(heat int64) {
+	f, allowance := a.flow, a.dice.exponential(heat)
 	f.begin()
 	f.meter.work += 20
 	x := a.movable[a.dice.below(len(a.movable))]
-	if (f.nodes[x].short > 0 || f.rate[x] > 0) && a.dice.below(100) < int(tRate) {
-		f.setRate(x, a.otherRate(x))
-	} else if !a.shiftCutoff(x) {
+	if !a.propose(x) {
 		return
 	}
 	// The bound knows nothing of shortfall, which this course may be about to lose.
 	if !a.settle(f.journal.bound+allowance+f.nodes[x].short, f.journal.total+allowance) {
 		f.rollback()
+	}
+}
+
+// propose changes something about a course, or reports false.
+func (a *annealer) propose(x int32) bool {
+	f, course := a.flow, &a.flow.m.courses[x]
+	fewTies := len(course.applicants) < 2*int(course.levels())
+	switch {
+	case (f.nodes[x].short > 0 || f.rate[x] > 0) && a.dice.percent(40):
+		f.setRate(x, a.otherRate(x))
+		return true
+	case fewTies && a.dice.percent(40):
+		return a.passOnLowest(x)
+	default:
+		return a.shiftCutoff(x)
 	}
 }
 
@@ -108,11 +94,40 @@ func (a *annealer) shiftCutoff(x int32) bool {
 	return true
 }
 
+// passOnLowest raises a cutoff past the course's lowest TA, and lowers another to
+// let them in. Either change alone would often cost too much.
+func (a *annealer) passOnLowest(x int32) bool {
+	f, m := a.flow, a.flow.m
+	ta, lowest, next := int32(-1), m.courses[x].levels(), m.courses[x].levels()
+	for _, member := range f.nodes[x].team {
+		if level := m.options[f.held[member]].level; level < lowest {
+			ta, lowest, next = member, level, lowest
+		} else if level > lowest {
+			next = min(next, level)
+		}
+	}
+	if f.meter.work += 2 * int64(len(f.nodes[x].team)); ta < 0 {
+		return false
+	}
+	other := &m.options[m.first[ta]+int32(a.dice.below(int(m.unplaced(ta)-m.first[ta])))]
+	if other.course == x {
+		return false
+	}
+	if other.level < f.cutoff[other.course] {
+		f.setCutoff(other.course, other.level)
+	}
+	if next == m.courses[x].levels() {
+		next = lowest + 1
+	}
+	f.setCutoff(x, next)
+	return true
+}
+
 // settle rebalances after a change, and reports whether total ends within its
 // limit. When only new shortfall is in the way, it tries a higher rate there.
 func (a *annealer) settle(boundLimit, totalLimit int64) bool {
 	f := a.flow
-	for seen, repairs := 0, tRepair; f.rebalance(boundLimit); repairs-- {
+	for seen, repairs := 0, repairsPerStep; f.rebalance(boundLimit); repairs-- {
 		var hurt int32
 		var harm int64
 		for _, o := range f.journal.moves[seen:] {
@@ -134,24 +149,4 @@ func (a *annealer) settle(boundLimit, totalLimit int64) bool {
 		boundLimit += f.bound - before + harm
 	}
 	return false
-}
-
-// coolingFor draws a cooling that starts hot enough to trade the focus, and
-// ends cold enough to settle the last fault that is still open. Each fault
-// outweighs the next by a ratio that varies from run to run: a low one lets
-// the search cross a grave fault, and a high one finds what avoiding it costs.
-func (a *annealer) coolingFor(faults order, focus, last fault, s scale) cooling {
-	c := cooling{weights: weights{scale: s}}
-	weight := int64(unit)
-	for _, f := range slices.Backward(faults[1:]) {
-		c.weights.of[f] = weight
-		weight = weight * (tune("r0", 25) + int64(a.dice.below(int(tune("r1", 1)))) + a.dice.exponential(tune("r2", 25))) / 10
-	}
-	c.weights.of[faultEmpty] = emptySeatCost
-	c.hot = c.weights.of[focus] * (tune("h0", 30) + int64(a.dice.below(int(tune("h1", 40))))) / 100
-	c.cold = c.weights.of[last] * tune("cold", 15) / 100
-	if last == faultRegret {
-		c.hot, c.cold = c.hot*tune("wh", 30)/100, c.cold*tune("wc", 15)/100
-	}
-	return c
 }

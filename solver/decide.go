@@ -91,8 +91,7 @@ func (e *existence) searchOn(ctx context.Context, work int64) {
 	})
 	for i, c := range open {
 		if c.prover == nil {
-			full := c.m.deferredAcceptance()
-			c.m.fill(full, nil)
+			full := c.m.completed(c.m.deferredAcceptance()) // there is no shortage, or counting would have said no
 			q := newQuestion(order{faultHigher, faultShort, faultEqual}, &tally{}, faultEqual, c.m.targetAim())
 			c.prover = newProver(c.m, newMeter(ctx, nil), q, full)
 		}

@@ -71,12 +71,13 @@ type trailEntry struct {
 	course, lo, hi int32
 }
 
-// newDomain starts from a plan that fills as many seats as can be filled.
+// newDomain starts from a plan that fills the most seats, in a market whose
+// shortages are marked.
 func newDomain(m *market, meter *meter, q question, full plan) *domain {
 	n := len(m.courses)
 	d := &domain{
 		m: m, meter: meter, aim: q.aim, tolerated: int32(len(m.tas)) + 1, mustMeet: q.budget[faultShort] == 0,
-		mustFill: slices.Repeat([]bool{true}, n), alive: slices.Repeat([]bool{true}, len(m.options)),
+		mustFill: make([]bool, n), alive: slices.Repeat([]bool{true}, len(m.options)),
 		lo: make([]int32, n), hi: make([]int32, n), isDirty: make([]bool, n), failures: make([]int64, n),
 	}
 	switch {
@@ -96,14 +97,11 @@ func newDomain(m *market, meter *meter, q question, full plan) *domain {
 	}
 	// A plan fills the most seats exactly when it fills every course outside
 	// the shortages, and places all of a shortage's applicants inside it.
-	short := slices.Concat(m.fill(slices.Clone(full), nil)...)
-	for _, x := range short {
-		d.mustFill[x] = false
-	}
 	needed := make([]bool, len(m.tas))
-	for _, x := range short {
-		for _, o := range m.courses[x].applicants {
-			needed[m.options[o].ta] = true
+	for x, course := range m.courses {
+		d.mustFill[x] = !course.mayLack
+		for _, o := range course.applicants {
+			needed[m.options[o].ta] = needed[m.options[o].ta] || course.mayLack
 		}
 	}
 	for o, opt := range m.options {

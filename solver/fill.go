@@ -127,3 +127,10 @@ func (m *market) groupByApplicants(cutoffs []int32, chosen func(x int32) bool) [
 	}
 	return links.group(members, func(x int32) int32 { return x })
 }
+
+// markShortages sets mayLack, given a plan that fills the most seats.
+func (m *market) markShortages(full plan) {
+	for _, x := range slices.Concat(m.fill(full, nil)...) {
+		m.courses[x].mayLack = true
+	}
+}

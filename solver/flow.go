@@ -55,27 +55,6 @@ type node struct {
 // barred is added to the cost of an option below the cutoff.
 const barred = 1 << 58
 
-// journal records the changes since begin, for rollback.
-type journal struct {
-	total, bound int64
-	costs        []costChange
-	moves        []int32 // the options that TAs left
-	prices       []change
-	vacancies    []change
-	cutoffs      []change
-	rates        []change
-}
-
-type costChange struct {
-	from, to int32
-	by       int64
-}
-
-type change struct {
-	course int32
-	was    int64
-}
-
 func newFlow(m *market, meter *meter) *flow {
 	n := len(m.courses)
 	f := &flow{
@@ -88,11 +67,11 @@ func newFlow(m *market, meter *meter) *flow {
 	return f
 }
 
-// reset starts again from a plan's cutoffs. It keeps the rates and prices, as
-// good guesses, and reports false if it was cancelled.
-func (f *flow) reset(start plan, w weights, goal aim) bool {
+// reset finds the cheapest allocation for new cutoffs, starting from a plan and
+// the old rates and prices as good guesses. It reports false if it was cancelled.
+func (f *flow) reset(start plan, cutoffs []int32, w weights, goal aim) bool {
 	m := f.m
-	f.weights, f.aim, f.cutoff = w, goal, m.lowestLevels(start)
+	f.weights, f.aim, f.cutoff = w, goal, cutoffs
 	for x := range f.nodes {
 		f.nodes[x] = node{price: max(f.nodes[x].price, -w.of[faultEmpty]), team: f.nodes[x].team[:0]}
 	}
@@ -131,7 +110,7 @@ func (f *flow) priceOptions(ta int32) {
 		}
 		cost := above + f.weights.own(m, o)
 		if x := opt.course; x != m.nowhere() {
-			inTier += f.complaint(opt, f.cutoff[x])
+			inTier += f.weights.complaint(opt, f.cutoff[x])
 			f.rate[x] = min(f.rate[x], f.weights.of[faultShort])
 			f.bonus[o] = f.bonusOf(opt)
 			cost -= f.bonus[o]
@@ -143,22 +122,19 @@ func (f *flow) priceOptions(ta int32) {
 	}
 }
 
-func (f *flow) complaint(opt *option, cutoff int32) int64 {
-	if kind, complains := opt.complaintAgainst(cutoff); complains {
-		return f.weights.of[kind]
+// par is the rating that earns no bonus. For a course that is sure to be full it
+// is the average needed, so that a new rate hardly changes the course's price.
+// Where seats may stay empty, every TA gained counts in full.
+func (f *flow) par(x int32) Number {
+	if f.m.courses[x].mayLack && !f.aim.fullOnly {
+		return 0
 	}
-	return 0
+	return max(0, f.aim.need[x]) / Number(f.m.courses[x].open)
 }
 
-// bonusOf measures a rating from the average that the course needs, so that a
-// new rate hardly changes the course's price.
 func (f *flow) bonusOf(opt *option) int64 {
-	open := f.m.courses[opt.course].open
-	beyond := opt.rating - max(0, f.aim.need[opt.course])/Number(open)
-	if open == 1 {
-		beyond = min(beyond, 0)
-	}
-	return f.weights.perStep(f.rate[opt.course], beyond)
+	x := opt.course
+	return f.weights.perStep(f.rate[x], min(opt.rating, max(0, f.aim.need[x]))-f.par(x))
 }
 
 // setCutoff changes the costs for a new cutoff; rebalance must follow.
@@ -170,7 +146,7 @@ func (f *flow) setCutoff(x, cutoff int32) {
 	f.meter.work += int64(len(affected))
 	for _, o := range affected {
 		opt := &f.m.options[o]
-		tempted := f.addCost(opt.ta, opt.worse, f.m.first[opt.ta+1], f.complaint(opt, cutoff)-f.complaint(opt, was))
+		tempted := f.addCost(opt.ta, opt.worse, f.m.first[opt.ta+1], f.weights.complaint(opt, cutoff)-f.weights.complaint(opt, was))
 		if opt.level < cutoff && opt.level >= was {
 			tempted = f.addCost(opt.ta, o, o+1, barred) || tempted
 		} else if opt.level >= cutoff && opt.level < was {
@@ -185,6 +161,7 @@ func (f *flow) setCutoff(x, cutoff int32) {
 // setRate changes a course's bonus on ratings; rebalance must follow.
 func (f *flow) setRate(x int32, rate int64) {
 	f.journal.rates = append(f.journal.rates, change{x, f.rate[x]})
+	f.bound += f.weights.perStep(rate-f.rate[x], max(0, f.aim.need[x])-f.par(x)*Number(f.m.courses[x].open))
 	f.rate[x] = rate
 	f.meter.work += 3 * int64(len(f.m.courses[x].applicants))
 	for _, o := range f.m.courses[x].applicants {
@@ -285,46 +262,4 @@ func (f *flow) countShortfall(x int32) int64 {
 	n.short += rise
 	f.total += rise
 	return rise
-}
-
-func (f *flow) begin() {
-	j := &f.journal
-	*j = journal{f.total, f.bound, j.costs[:0], j.moves[:0], j.prices[:0], j.vacancies[:0], j.cutoffs[:0], j.rates[:0]}
-}
-
-// rollback returns to the state at begin.
-func (f *flow) rollback() {
-	j := &f.journal
-	for _, c := range j.costs {
-		for o := c.from; o < c.to; o++ {
-			f.arcs[o].cost -= c.by
-		}
-	}
-	for _, c := range slices.Backward(j.vacancies) {
-		n := &f.nodes[c.course]
-		n.surplus += int32(c.was) - n.vacant
-		n.vacant = int32(c.was)
-	}
-	for _, o := range slices.Backward(j.moves) {
-		ta := f.arcs[o].ta
-		left := f.arcs[f.held[ta]].course
-		f.leave(ta)
-		f.join(ta, o)
-		f.countShortfall(left)
-		f.countShortfall(f.arcs[o].course)
-	}
-	for _, c := range slices.Backward(j.prices) {
-		f.nodes[c.course].price = c.was
-	}
-	for _, c := range slices.Backward(j.cutoffs) {
-		f.cutoff[c.course] = int32(c.was)
-	}
-	for _, c := range slices.Backward(j.rates) {
-		f.rate[c.course] = c.was
-		for _, o := range f.m.courses[c.course].applicants {
-			f.bonus[o] = f.bonusOf(&f.m.options[o])
-		}
-	}
-	f.meter.work += int64(3*len(j.costs) + 12*len(j.moves))
-	f.total, f.bound, f.unbalanced = j.total, j.bound, f.unbalanced[:0]
 }

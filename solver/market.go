@@ -32,10 +32,13 @@ type market struct {
 
 // post is a course.
 type post struct {
-	index      int     // in the problem
-	seats      int     // pinned ones included
-	open       int32   // seats that no pin takes
-	pinned     Number  // the ratings of its pinned TAs
+	index  int    // in the problem
+	seats  int    // pinned ones included
+	open   int32  // seats that no pin takes
+	pinned Number // the ratings of its pinned TAs
+	// mayLack says that some plan with the most seats filled leaves one of these
+	// empty. It is set by markShortages.
+	mayLack    bool
 	applicants []int32 // options, by rising level
 	levelStart []int32 // where each level starts in applicants, and then their number
 }

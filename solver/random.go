@@ -26,6 +26,8 @@ func (d *dice) below(n int) int {
 	return int(high)
 }
 
+func (d *dice) percent(chance int) bool { return d.below(100) < chance }
+
 // exponential draws from the exponential distribution with the given mean.
 func (d *dice) exponential(mean int64) int64 {
 	return mean * exponentialQuantiles[d.below(len(exponentialQuantiles))] >> 8

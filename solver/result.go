@@ -68,9 +68,9 @@ type Reason struct {
 	Average Average
 }
 
-// Bound holds proved lower bounds. Each holds for every allocation that is at
-// least as good as the result on the places that come before it in the order.
-// Complaints holds, in addition, for every allocation that fills as many seats.
+// Bound holds proved lower bounds, for allocations that fill as many seats as
+// the result. Complaints holds for all of them. Each of the others holds for
+// those that are no worse than the result on any place before it in the order.
 type Bound struct {
 	HigherGrade int
 	EqualGrade  int
@@ -98,7 +98,9 @@ type Result struct {
 type Progress struct {
 	Allocation Allocation
 	Score      Score
-	Done       float64 // the share of the work budget spent, from 0 to 1
+	// Done is the share of the work budget spent, from 0 to 1. Its last value
+	// is the same on every machine.
+	Done float64
 }
 
 // Options adjust Solve. The zero value is the standard search.

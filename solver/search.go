@@ -38,26 +38,6 @@ type proof struct {
 	prover *prover
 }
 
-// budget is in units of work, over all cores.
-type budget struct {
-	firstJob, longestJob int64
-	patience             int64 // how long to go on with no improvement
-	total                int64
-	subsets              int64 // for the subset search, which is meant to finish
-}
-
-// newBudget grows with the square of a small department, whose answer is
-// expected at once, and levels off for a large one.
-func newBudget(m *market, effort float64) budget {
-	size := int64(len(m.options))
-	total := min(600*size*size, 3e9+2e5*size, 12e9) + 1e7
-	scaled := func(work int64) int64 { return int64(float64(work)*min(effort, 1e4)) + 1 }
-	b := budget{patience: scaled(min(200*size*size+1e7, 3e9)), total: scaled(total), subsets: scaled(1e10) + 1e8}
-	b.longestJob = b.total/tune("longest", 8) + 1
-	b.firstJob = min(tune("first", 2000)*size+1, b.total/32+1)
-	return b
-}
-
 func newSearch(ctx context.Context, m *market, start plan, effort float64) *search {
 	s := &search{
 		ctx: ctx, m: m, order: m.order(), scale: m.scale(), dice: dice(m.problem.Seed), budget: newBudget(m, effort),
@@ -87,44 +67,66 @@ func (s *search) newMeter() *meter { return newMeter(s.ctx, &s.polls) }
 
 // isLeast reports whether best is proved to have the least of a fault.
 func (s *search) isLeast(f fault) bool {
-	if f == faultRegret || f == faultShort && s.m.goal.Best {
+	if f == faultShort && s.m.goal.Best {
 		return s.proofs[f].least
 	}
 	return f == faultEmpty || s.proofs[f].least || s.best.faults[f] <= s.proofs[f].floor
 }
 
-func (s *search) open(faults order) order {
-	return slices.DeleteFunc(slices.Clone(faults), s.isLeast)
+// open lists the faults, wishes apart, that are not yet proved least.
+func (s *search) open() order {
+	return slices.DeleteFunc(slices.Clone(s.order.fairness()), s.isLeast)
 }
 
-// run searches until the faults are proved least or the budget is spent.
+// run searches until best is proved, or the rounds or the budget are spent. The
+// first round only anneals, since a proof needs a good plan to aim at.
 func (s *search) run(rounds int) {
-	faults, work := s.order.fairness(), s.budget.firstJob
+	work := s.budget.firstJob
 	for round := 0; round < rounds && s.ctx.Err() == nil; round++ {
-		open := s.open(faults)
-		left := min(s.budget.total-s.spent, s.budget.patience-(s.spent-s.improvedAt))
-		if len(open) == 0 || left <= 0 {
+		open := s.open()
+		if len(open) == 0 || s.budget.exhausted(s.spent, s.improvedAt, len(open) > 1) {
 			return
 		}
-		var jobs []job
+		gravest, last := open[0], open[len(open)-1]
+		jobs := []job{s.annealJob(gravest, last)}
 		for _, f := range open {
-			if round > 0 || f == open[0] {
-				jobs = append(jobs, s.annealJob(faults, f, open[len(open)-1]))
-			}
 			if round > 0 && s.worthProving(f) {
 				jobs = append(jobs, s.proveJob(f))
 			}
+			if round > 0 && f != gravest {
+				jobs = append(jobs, s.annealJob(f, last))
+			}
 		}
 		if len(jobs)%2 == 1 {
-			jobs = append(jobs, s.annealJob(faults, open[0], open[len(open)-1]))
+			jobs = append(jobs, s.annealJob(gravest, last))
 		}
 		// Leave room to settle the lesser faults after a late gain on a graver one.
 		work = min(work, max((s.budget.total-s.spent)/int64(len(jobs)+len(open)-1), s.budget.firstJob))
-		s.runRound(jobs, work)
-		if round > 0 {
+		if s.runRound(jobs, work); round > 0 {
 			work = min(2*work, s.budget.longestJob)
 		}
 	}
+}
+
+// polish raises the sum of wishes, and bounds the complaints that cannot be avoided.
+func (s *search) polish() (unavoidable int) {
+	work := s.budget.polishJob(s.spent)
+	lastFault := s.order[len(s.order)-2]
+	if s.m.goal.Best {
+		lastFault = faultEqual
+	}
+	jobs := []job{s.unavoidableComplaints(&unavoidable, 2*work)}
+	if !s.proofs[faultRegret].least {
+		// Equally fair plans can lie far apart, so one run starts hot.
+		jobs = append(jobs, s.annealJob(faultRegret, faultRegret), s.annealJob(lastFault, faultRegret))
+	}
+	if s.ctx.Err() == nil {
+		s.runRound(jobs, work)
+	}
+	if s.ctx.Err() == nil && !s.proofs[faultRegret].least {
+		s.runRound([]job{s.annealJob(faultRegret, faultRegret), s.annealJob(lastFault, faultRegret)}, work)
+	}
+	return unavoidable
 }
 
 // job is a piece of a round. run may only read the search; finish, which is
@@ -148,9 +150,6 @@ func (s *search) runRound(jobs []job, work int64) {
 	}
 	s.merge(slices.Concat(found...))
 	s.report()
-	if tune("v", 0) > 1 {
-		println("round", len(jobs), work/1e6, s.spent/1e6, s.best.faults[1], s.best.faults[2]/1e6, s.best.faults[3], s.best.faults[5]/1e6, s.best.lowest.Rounded(), "floors", s.proofs[1].floor, s.proofs[2].floor/1e6, s.proofs[3].floor)
-	}
 }
 
 func (s *search) report() {
@@ -202,41 +201,4 @@ func (s *search) consider(held plan) {
 	if p := &s.proofs[gained]; p.prover != nil && !p.prover.tighten(&s.best) {
 		p.dropProver()
 	}
-}
-
-// annealJob lowers the focus and the faults after it.
-func (s *search) annealJob(faults order, focus, last fault) job {
-	m, seed := s.m, dice(s.dice.next())
-	return job{run: func(work int64) (int64, []plan) {
-		meter, best := s.newMeter(), s.best
-		a := newAnnealer(m, meter, seed)
-		c := a.coolingFor(faults, focus, last, s.scale)
-		if !m.goal.Best || len(faults) == len(s.order) || s.isLeast(faultShort) {
-			k := newKeeper(m, meter, best.held, m.holdingAim(&best), faults)
-			a.cool(c, work, k, func() bool { return last != faultRegret && s.meetsFloors(faults, &k.faults) })
-			return meter.work, []plan{k.held}
-		}
-		// Under Best, each aim that is met gives way to a higher one.
-		for lead := s.lead; ; {
-			k := newKeeper(m, meter, lead, m.risingAim(&best), faults)
-			rises := k.faults[faultShort] > 0
-			a.cool(c, work-meter.work, k, func() bool { return rises && k.faults[faultShort] == 0 })
-			lead = k.held
-			reached := m.rate(lead)
-			if !m.better(&reached, &best) || !meter.within(work) {
-				return meter.work, []plan{best.held, lead}
-			}
-			best, c.hot = reached, max(c.hot*3/4, 2*c.cold)
-		}
-	}}
-}
-
-// meetsFloors reports whether a tally is known to be unbeatable.
-func (s *search) meetsFloors(faults order, t *tally) bool {
-	for _, f := range faults[1:] {
-		if t[f] > 0 && (t[f] > s.proofs[f].floor || s.order[:slices.Index(s.order, f)].compare(t, &s.best.faults) != 0) {
-			return false
-		}
-	}
-	return true
 }

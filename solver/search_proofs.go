@@ -6,7 +6,7 @@ const (
 	// mostProvableOptions keeps the provers' memory and first bound within reach.
 	mostProvableOptions = 100_000
 	// widestProvableGap is in grains. Branching seldom closes more.
-	widestProvableGap = 3
+	widestProvableGap = 4
 )
 
 // worthProving reports whether a stint of the prover is likely to pay.
@@ -15,7 +15,7 @@ func (s *search) worthProving(f fault) bool {
 	if p == nil || !p.branching {
 		return len(s.m.options) <= mostProvableOptions
 	}
-	return (p.r.q.budget[p.r.q.focus]-p.floor)/p.r.grain[p.r.q.focus] < tune("gap", widestProvableGap)
+	return (p.r.q.budget[p.r.q.focus]-p.floor)/p.r.grain[p.r.q.focus] < widestProvableGap
 }
 
 // proveJob looks for a plan that beats best on one fault and is no worse on the
@@ -63,8 +63,8 @@ func (s *search) proverFor(f fault) *prover {
 
 // unavoidableComplaints returns a job that bounds the complaints, of both kinds
 // together, of every plan that fills as many seats, whatever its ratings.
-func (s *search) unavoidableComplaints(floor *int) job {
-	return job{run: func(work int64) (int64, []plan) {
+func (s *search) unavoidableComplaints(floor *int, work int64) job {
+	return job{run: func(int64) (int64, []plan) {
 		count := s.best.faults[faultHigher] + s.best.faults[faultEqual]
 		if count == 0 || len(s.m.options) > mostProvableOptions {
 			return 0, nil

@@ -54,6 +54,7 @@ func (m *market) completed(held plan) plan {
 }
 
 func (m *market) solve(ctx context.Context, start plan, options Options) (Result, error) {
+	m.markShortages(start)
 	s := newSearch(ctx, m, start, cmp.Or(max(options.Effort, 0), 1))
 	defer s.close()
 	if options.Progress != nil {
@@ -98,26 +99,19 @@ func (s *search) conduct(e *existence, result *Result) {
 		e.refute()
 	}
 	if e.answer() == Unknown {
-		e.searchOn(s.ctx, existenceWork(s.budget))
+		e.searchOn(s.ctx, s.budget.existence)
 		adoptFairParts()
 		s.run(math.MaxInt)
 	}
 
-	var unavoidable int
-	if s.ctx.Err() == nil {
-		jobs := []job{s.annealJob(s.order, faultRegret, faultRegret), s.unavoidableComplaints(&unavoidable)}
-		s.runRound(jobs, min(2*s.budget.firstJob+s.spent/10, s.budget.longestJob))
-	}
+	unavoidable := s.polish()
 	e.learn(m.allocationOf(s.best.held))
 	result.Allocation, result.StoppedEarly = m.allocationOf(s.best.held), s.ctx.Err() != nil
 	if m.previous == nil {
-		result.ProvenBest = len(s.open(s.order.fairness())) == 0
+		result.ProvenBest = len(s.open()) == 0
 		result.Bound = Bound{int(s.proofs[faultHigher].floor), int(s.proofs[faultEqual].floor), Number(s.proofs[faultShort].floor), unavoidable}
 	}
 }
-
-// existenceWork is generous, because it is seldom needed and "unknown" helps nobody.
-func existenceWork(b budget) int64 { return min(4*b.total, b.longestJob+1e9) }
 
 // provesUnfair reports whether the bounds rule out a fair plan.
 func (s *search) provesUnfair() bool {

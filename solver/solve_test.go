@@ -51,7 +51,7 @@ func checkClaims(t *testing.T, seed uint64, p *solver.Problem, result solver.Res
 	if result.ProvenBest && p.Goal.CompareFairness(result.Score, best) != 0 {
 		t.Fatalf("seed %d: %+v is said to be proved, but %+v is better", seed, result.Score, best)
 	}
-	if result.FairExists == solver.Yes && !(exists && result.Score.Fair()) || result.FairExists == solver.No && exists {
+	if result.FairExists == solver.Yes && (!exists || !result.Score.Fair()) || result.FairExists == solver.No && exists {
 		t.Fatalf("seed %d: fair exists is %v, but the optimum is %+v", seed, result.FairExists, best)
 	}
 	if (result.FairExists == solver.No) != (len(result.Reasons) > 0) {

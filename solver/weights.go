@@ -17,6 +17,7 @@ type scale struct {
 
 const (
 	unit          = 1 << 14 // the weight of the least fault
+	heaviest      = 1 << 30
 	emptySeatCost = 1 << 46
 )
 
@@ -62,4 +63,12 @@ func (w *weights) own(m *market, o int32) int64 {
 	var faults tally
 	m.ownFaults(&faults, o, 1)
 	return faults[faultMoved]*w.of[faultMoved] + faults[faultRegret]*4096/int64(w.scale.widestWish)*w.of[faultRegret]/4096
+}
+
+// complaint is the cost of a TA envying an option whose course has this cutoff.
+func (w *weights) complaint(opt *option, cutoff int32) int64 {
+	if kind, complains := opt.complaintAgainst(cutoff); complains {
+		return w.of[kind]
+	}
+	return 0
 }

@@ -1,0 +1,98 @@
+package solver_test
+
+import (
+	"context"
+	"fmt"
+	"testing"
+	"time"
+
+	"fairta/solver"
+	"fairta/solver/solvertest"
+)
+
+// BenchmarkCutoffs has marks that never tie and no target, so that a fair
+// allocation usually exists and the method runs to its end.
+func BenchmarkCutoffs(b *testing.B) {
+	for _, courses := range []int{1000, 10_000} {
+		p := solvertest.Department(dice(1), solvertest.Style{Courses: courses, TAsPerSeat: 2})
+		p.Goal.Best, p.BreakTies = true, true
+		for ta := range p.TAs {
+			p.TAs[ta].Tiebreak += solver.Number(ta)
+		}
+		b.Run(fmt.Sprint(courses, "-courses"), func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				if solver.Cutoffs(p).FairExists == solver.Unknown {
+					b.Fatal("the wishes are not ranked")
+				}
+			}
+		})
+	}
+}
+
+// BenchmarkResponse reports the wait for the first allocation, and the longest
+// wait for Solve to return after a cancel at moments spread over three seconds.
+func BenchmarkResponse(b *testing.B) {
+	for _, courses := range []int{150, 1500, 10_000} {
+		p := solvertest.Department(dice(1), solvertest.Style{Courses: courses, Tiers: true})
+		b.Run(fmt.Sprint(courses, "-courses"), func(b *testing.B) {
+			var first, answer time.Duration
+			for b.Loop() {
+				for after := 50 * time.Millisecond; after < 3*time.Second; after = after * 3 / 2 {
+					start, shown := time.Now(), time.Time{}
+					ctx, cancel := context.WithTimeout(b.Context(), after)
+					result, err := solver.Solve(ctx, p, solver.Options{Progress: func(solver.Progress) {
+						if shown.IsZero() {
+							shown = time.Now()
+						}
+					}})
+					if cancel(); err != nil {
+						b.Fatal(err)
+					}
+					if first = max(first, shown.Sub(start)); result.StoppedEarly {
+						answer = max(answer, time.Since(start)-after)
+					}
+				}
+			}
+			b.ReportMetric(first.Seconds(), "s-to-first")
+			b.ReportMetric(answer.Seconds(), "s-to-cancel")
+		})
+	}
+}
+
+// BenchmarkExistence counts the departments with tied wishes, of 20 to 40
+// courses, for which it stays unknown whether a fair allocation exists. The
+// targets straddle the one at which the answer turns from yes to no.
+func BenchmarkExistence(b *testing.B) {
+	answers := map[solver.Answer]float64{}
+	for b.Loop() {
+		clear(answers)
+		for seed := range uint64(180) {
+			style := solvertest.Style{Courses: 20 + 10*int(seed%3), Tiers: true, Marks: seed%4 > 0, TAsPerSeat: 1 + float64(seed%7)/12}
+			p := solvertest.Department(dice(seed), style)
+			p.Goal.Target = 3*one + solver.Number(seed%5)*one/5
+			answers[solve(b, p, solver.Options{}).FairExists]++
+		}
+	}
+	for _, answer := range []solver.Answer{solver.Yes, solver.No, solver.Unknown} {
+		b.ReportMetric(answers[answer], answer.String())
+	}
+}
+
+// BenchmarkTwelveTAs counts the unproved among random departments of up to 12 TAs.
+func BenchmarkTwelveTAs(b *testing.B) {
+	var unproved float64
+	var slowest time.Duration
+	for b.Loop() {
+		for seed := range uint64(1000) {
+			shape := solvertest.Shape{Courses: 4 + int(seed%37), TAs: 12, Seats: 1 + int(seed%5), Ranked: seed%2 == 0, Rules: seed%3 == 0}
+			start := time.Now()
+			if !solve(b, solvertest.Tiny(dice(seed), shape), solver.Options{}).ProvenBest {
+				unproved++
+			}
+			slowest = max(slowest, time.Since(start))
+		}
+	}
+	b.ReportMetric(unproved, "unproved")
+	b.ReportMetric(slowest.Seconds(), "s-slowest")
+}
