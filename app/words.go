@@ -4,9 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
-
+	"fairta/app/analysis"
 	"fairta/storage"
 )
 
@@ -21,17 +19,8 @@ func Noun(file storage.File) string {
 	return "letter grade"
 }
 
-// Count returns "1 wish" or "1,200 wishes".
-func Count(n int, noun string) string {
-	switch {
-	case n == 1:
-	case strings.HasSuffix(noun, "sh") || strings.HasSuffix(noun, "ch"):
-		noun += "es"
-	default:
-		noun += "s"
-	}
-	return message.NewPrinter(language.English).Sprintf("%d %s", n, noun)
-}
+// Count is analysis.Count.
+func Count(n int, noun string) string { return analysis.Count(n, noun) }
 
 // counted is Count as an item for a list that leaves out what there is none of.
 func counted(n int, noun string) []string {

@@ -6,6 +6,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
 	"fairta/solver"
 	"fairta/storage"
 )
@@ -18,15 +21,19 @@ func (r Refusal) Error() string { return string(r) }
 // namesShown keeps a sentence readable when it concerns many people.
 const namesShown = 5
 
-// Count writes a number with its noun: "no seats", "1 seat", "2 seats".
+// Count writes a number with its noun: "no seats", "1 seat", "1,200 wishes".
 func Count(n int, noun string) string {
+	plural := noun + "s"
+	if strings.HasSuffix(noun, "sh") || strings.HasSuffix(noun, "ch") {
+		plural = noun + "es"
+	}
 	switch n {
 	case 0:
-		return "no " + noun + "s"
+		return "no " + plural
 	case 1:
 		return "1 " + noun
 	}
-	return strconv.Itoa(n) + " " + noun + "s"
+	return message.NewPrinter(language.English).Sprintf("%d %s", n, plural)
 }
 
 // agree picks the form of a word that goes with n.

@@ -107,9 +107,9 @@ func (p *listPage) count() {
 }
 
 func (p *listPage) describe() {
-	summary := p.total
+	summary := app.Capitalize(p.total)
 	if shown, _ := p.grid.Shown(); p.search.Text != "" {
-		summary = fmt.Sprintf("%s for “%s” among %s", app.Count(shown, "match"), p.search.Text, p.total)
+		summary = fmt.Sprintf("%s for “%s” among %s", app.Capitalize(app.Count(shown, "match")), p.search.Text, p.total)
 	}
 	setText(p.summary, summary)
 	cell, _ := p.grid.Active()
