@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"sync"
 
 	"fairta/storage"
 )
@@ -29,8 +30,19 @@ func Open(path string) (*Document, error) {
 		return nil, err
 	}
 	d := NewDocument(loaded.Project)
+	d.buildIndexes()
 	d.path, d.stamp, d.notices = absolute(path), loaded.Stamp, loaded.Notices
 	return d, nil
+}
+
+// buildIndexes does side by side what the first look at the large tables would do in turn.
+func (d *Document) buildIndexes() {
+	var group sync.WaitGroup
+	for _, s := range []side{taSide, courseSide} {
+		group.Go(func() { d.preferences.naming(s, "") })
+		group.Go(func() { d.grades.naming(s, "") })
+	}
+	group.Wait()
 }
 
 // absolute guards against a file dialog changing the working directory.

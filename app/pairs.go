@@ -58,13 +58,16 @@ func (p *pairTable[T]) id(row *T, s side) *string {
 
 func (p *pairTable[T]) naming(s side, id string) []int32 { return p.lookup(p.by[s], id) }
 
-// find returns the first row of the pair, or -1. A TA has few rows, so an
-// index of every pair would cost memory and gain nothing.
+// find returns the first row of the pair, or -1. It leaps through the TA's rows
+// and the course's to one they share, as an index of every pair would be large.
 func (p *pairTable[T]) find(ta, course string) int {
-	for _, row := range p.naming(taSide, ta) {
-		if _, own := p.ids(&(*p.rows)[row]); *own == course {
-			return int(row)
+	a, b := p.naming(taSide, ta), p.naming(courseSide, course)
+	for len(a) > 0 && len(b) > 0 {
+		at, shared := slices.BinarySearch(b, a[0])
+		if shared {
+			return int(a[0])
 		}
+		a, b = b[at:], a
 	}
 	return -1
 }

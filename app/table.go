@@ -22,6 +22,36 @@ type index[T any] struct {
 	rows map[string][]int32 // nil until it is next needed
 }
 
+// build counts first, so that all the lists fit one array with none to spare.
+func (x *index[T]) build(rows []T) {
+	var keys []string
+	var sizes []int
+	numbers, numberOf := map[string]int32{}, make([]int32, len(rows))
+	for i := range rows {
+		key := x.key(&rows[i])
+		if i > 0 && key == keys[numberOf[i-1]] {
+			numberOf[i] = numberOf[i-1]
+		} else if number, known := numbers[key]; known {
+			numberOf[i] = number
+		} else {
+			numberOf[i], numbers[key] = int32(len(keys)), int32(len(keys))
+			keys, sizes = append(keys, key), append(sizes, 0)
+		}
+		sizes[numberOf[i]]++
+	}
+	lists, room := make([][]int32, len(keys)), make([]int32, len(rows))
+	for number, size := range sizes {
+		lists[number], room = room[:0:size], room[size:]
+	}
+	for i, number := range numberOf {
+		lists[number] = append(lists[number], int32(i))
+	}
+	x.rows = make(map[string][]int32, len(keys))
+	for number, key := range keys {
+		x.rows[key] = lists[number]
+	}
+}
+
 func (x *index[T]) add(row *T, at int) {
 	if x.rows == nil {
 		return
@@ -74,11 +104,7 @@ func (t *table[T]) indexBy(key func(*T) string) *index[T] {
 // lookup returns the rows with the key. The next change spoils the result.
 func (t *table[T]) lookup(x *index[T], key string) []int32 {
 	if x.rows == nil {
-		x.rows = map[string][]int32{}
-		for i := range *t.rows {
-			own := x.key(&(*t.rows)[i])
-			x.rows[own] = append(x.rows[own], int32(i))
-		}
+		x.build(*t.rows)
 	}
 	return x.rows[key]
 }

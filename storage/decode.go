@@ -44,6 +44,7 @@ type tableReader struct {
 	extras  []Extra // of the batch
 	cells   []string
 	spare   []string
+	values  sharedValues
 	records int
 	lastRow int
 
@@ -55,6 +56,22 @@ type tableReader struct {
 }
 
 const batchRows = 256
+
+// sharedValues keeps one copy of each recent value. A cell that pointed into its
+// file's text would keep all of that text in memory.
+type sharedValues [1024]string
+
+func (s *sharedValues) share(cell string) string {
+	hash := uint(0)
+	for i := range len(cell) {
+		hash = hash*31 + uint(cell[i])
+	}
+	slot := &s[hash%uint(len(s))]
+	if *slot != cell {
+		*slot = strings.Clone(cell)
+	}
+	return *slot
+}
 
 func (r *tableReader) fault(row int, format string, args ...any) {
 	r.faults.add(Problem{File: r.file, Row: row, Cause: fmt.Sprintf(format, args...)})
@@ -223,6 +240,8 @@ func (r *tableReader) Read() ([]string, error) {
 		case at < 0:
 		case kind == textCell:
 			cell = r.text(row, at)
+		case kind == amountCell || kind == gradeCell:
+			cell = r.values.share(cell)
 		case kind == idCell && looksRespelled(cell):
 			_, quoted := r.sheet.Quoted(at)
 			r.quotedIDs = r.quotedIDs || quoted

@@ -152,8 +152,8 @@ func (t tidier) matchIDs(tas, courses *names) {
 			}
 			if *id != spelling {
 				matched.add(i, *id, spelling)
-				*id = spelling
 			}
+			*id = spelling // even an equal one, so that the file's text can be freed
 		}, reference.kind)
 	}
 	t.tell(matched, "taken to be")

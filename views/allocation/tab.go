@@ -153,7 +153,8 @@ func (t *Tab) reread() {
 	if t.fresh || t.reader != nil {
 		return
 	}
-	project := t.doc.Snapshot()
+	// The model keeps the project, so the loan is for good: a table is copied when it is next edited.
+	project, _ := t.doc.Lend()
 	t.reader = app.Task[struct{}, reading]{
 		Name: "reading the allocation",
 		Work: func(context.Context, func(func() struct{})) (reading, error) { return read(project) },
@@ -217,8 +218,10 @@ func (t *Tab) install(label string, from, result *analysis.Result) bool {
 		t.host.Notify("The project has changed meanwhile, so nothing was done.")
 		return false
 	}
+	project := *result.Model.Project // Replace copies what differs
+	project.Allocation, project.Result = result.Records()
 	t.installing = true
-	t.doc.Replace(label, result.Project())
+	t.doc.Replace(label, &project)
 	t.installing = false
 	t.replaceResult(result)
 	return true

@@ -57,6 +57,7 @@ func Run(about fyne.AppMetadata, paths []string) int {
 		}
 	}
 
+	paceCollector()
 	fyneapp.SetMetadata(about)
 	program := fyneapp.NewWithID(about.ID)
 	window := views.New(program, views.Options{Version: about.Version, DataDir: app.DataDir(), Files: newFileDialogs(), Do: fyne.Do})
