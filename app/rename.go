@@ -2,6 +2,7 @@ package app
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -115,4 +116,25 @@ func (d *Document) settleDrafts(file storage.File) {
 		}
 	}
 	d.dropLostDrafts(file)
+}
+
+// UnsavedID is a blank or taken ID that was typed over that of a course or TA.
+// It shows in its cell, but saving keeps the old one.
+type UnsavedID struct {
+	List storage.File
+	Kept string
+	Text string // says so in a sentence
+}
+
+// UnsavedIDs lists the typed IDs that saving leaves out.
+func (d *Document) UnsavedIDs() (ids []UnsavedID) {
+	for key, typed := range d.drafts {
+		fault := fmt.Sprintf("another %s has the ID “%s”", Noun(key.file), typed)
+		if typed == "" {
+			fault = "an ID cannot be blank"
+		}
+		ids = append(ids, UnsavedID{key.file, key.id, fmt.Sprintf("%s keeps that ID, because %s.", d.Name(key.file, key.id), fault)})
+	}
+	slices.SortFunc(ids, func(a, b UnsavedID) int { return cmp.Or(cmp.Compare(a.List, b.List), cmp.Compare(a.Kept, b.Kept)) })
+	return ids
 }

@@ -94,10 +94,7 @@ func (m *menuBar) fileMenu() *fyne.Menu {
 		m.projectCommand("Save As…", shiftKey(fyne.KeyS), func() { w.saveAs(nil) }),
 		fyne.NewMenuItemSeparator(),
 		m.command("Import…", key(fyne.KeyI), w.StartImport),
-		m.projectCommand("Instructors' Ratings…", shiftKey(fyne.KeyI), func() {
-			w.CommitEdits()
-			importing.ShowRatingRound(w, w.work.doc)
-		}),
+		m.projectCommand("Instructors' Ratings…", shiftKey(fyne.KeyI), w.StartRatingRound),
 		m.command("Save a Blank Template…", nil, func() { importing.WriteTemplates(w) }),
 		m.projectCommand("Export…", key(fyne.KeyE), w.export),
 		otherExports,

@@ -4,9 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"fairta/app"
 	"fairta/storage"
+	"fairta/views/host"
 	"fairta/views/look"
 )
 
@@ -14,12 +16,16 @@ import (
 // unsaved work, or else when the user has saved it or chosen not to.
 func (w *Window) leave(then func()) {
 	w.CommitEdits()
-	if w.work == nil || !w.work.doc.Dirty() {
+	if w.work == nil {
 		then()
 		return
 	}
 	if w.leaving != nil { // the close box can be clicked while the question is open
 		w.leaving.Hide()
+	}
+	if !w.work.doc.Dirty() {
+		w.mentionUnsavedIDs(then)
+		return
 	}
 	w.leaving = look.Ask(w.window, "Save your changes?",
 		fmt.Sprintf("“%s” has changes that will be lost unless you save them.", w.work.name()),
@@ -75,8 +81,37 @@ func (w *Window) write(attempt func() error, then func()) {
 		w.memory.addRecent(doc.Path())
 		w.menu.update()
 		w.Notify("Saved to " + doc.Path())
+		w.mentionUnsavedIDs(then)
+	}
+}
+
+// mentionUnsavedIDs tells of typed IDs that the saved project lacks. It calls
+// then, if it is not nil, when there are none or the user goes on regardless.
+func (w *Window) mentionUnsavedIDs(then func()) {
+	ids := w.work.doc.UnsavedIDs()
+	if len(ids) == 0 {
 		if then != nil {
 			then()
 		}
+		return
 	}
+	var lines []string
+	for _, id := range ids {
+		lines = append(lines, id.Text)
+	}
+	title := "A changed ID is not saved"
+	if len(ids) > 1 {
+		title = app.Count(len(ids), "changed ID") + " are not saved"
+	}
+	first := host.Cell{File: storage.TAsFile, TA: ids[0].Kept, Column: app.ColumnTA}
+	if ids[0].List == storage.CoursesFile {
+		first = host.Cell{File: storage.CoursesFile, Course: ids[0].Kept, Column: app.ColumnCourse}
+	}
+	choices := []look.Choice{{Label: "Later", Role: look.Cancel}, {Label: "Go to it", Role: look.Main, Do: func() { w.Reveal(first) }}}
+	if then != nil {
+		choices[0].Label = "Cancel"
+		choices = slices.Insert(choices, 0, look.Choice{Label: "Close anyway", Role: look.Destructive, Do: then})
+	}
+	w.leaving = look.Ask(w.window, title, bulleted(lines)+"\n\nEverything else is saved.", choices...)
+	w.leaving.OnClosed = func() { w.leaving = nil }
 }

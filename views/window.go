@@ -136,6 +136,13 @@ func (w *Window) Notify(text string) { w.status.notify(text) }
 // StartImport implements host.Host.
 func (w *Window) StartImport() { w.importFiles(nil) }
 
+// StartRatingRound implements host.Host.
+func (w *Window) StartRatingRound() {
+	if w.work != nil {
+		importing.ShowRatingRound(w, w.work.doc)
+	}
+}
+
 // importFiles imports into the open project, or a new one. With no paths the importer asks for them.
 func (w *Window) importFiles(paths []string) {
 	if w.work == nil {

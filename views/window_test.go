@@ -260,3 +260,33 @@ func TestEveryTabFitsASmallScreenAtTheLargestText(t *testing.T) {
 		}
 	}
 }
+
+func TestSaveAndCloseTellOfAnIDThatIsNotSaved(t *testing.T) {
+	s := newSession(t)
+	s.openSmall()
+	s.Reveal(host.Cell{File: storage.TAsFile, TA: "T2", Column: "ta"})
+	s.typeText("T1")
+	s.click("Save")
+	s.see("Ben (T2) keeps that ID, because another TA has the ID “T1”.")
+	s.click("Later")
+
+	s.shortcut(key(fyne.KeyW))
+	s.see("A changed ID is not saved")
+	s.click("Go to it")
+	s.press(fyne.KeyDelete)
+	s.shortcut(key(fyne.KeyW))
+	s.click("Save")
+	s.see("an ID cannot be blank")
+	s.click("Close anyway")
+	if s.work != nil {
+		t.Error("the project is still open")
+	}
+}
+
+func TestPreferencesLeadToTheInstructorsRound(t *testing.T) {
+	s := newSession(t)
+	s.openSmall()
+	s.ShowTab(host.PreferencesTab)
+	s.click("Ask instructors…")
+	s.see("Send each instructor their sheet")
+}

@@ -71,6 +71,8 @@ type Host interface {
 
 	// StartImport does what the Import button does.
 	StartImport()
+	// StartRatingRound shows the instructors' rating sheets, to send out and read back.
+	StartRatingRound()
 	// Allocate does what the Allocate button does.
 	Allocate()
 }

@@ -63,6 +63,7 @@ func (b *Button) TypedKey(event *fyne.KeyEvent) {
 func (b *Button) FocusGained() {
 	b.focused = true
 	b.Refresh()
+	revealInDialog(b)
 }
 
 // FocusLost implements fyne.Focusable.

@@ -172,6 +172,41 @@ func (d *Dialog) scrollBy(key fyne.KeyName) bool {
 	return ok
 }
 
+// revealInDialog scrolls the topmost dialog to a control of its body, which Fyne
+// does not do when the keyboard moves there.
+func revealInDialog(control fyne.CanvasObject) {
+	// A control that was never in view has no canvas yet, so each window is asked.
+	for _, window := range fyne.CurrentApp().Driver().AllWindows() {
+		if d, ok := window.Canvas().Overlays().Top().(*Dialog); ok && d.scroll != nil {
+			d.scrollTo(control)
+		}
+	}
+}
+
+func (d *Dialog) scrollTo(control fyne.CanvasObject) {
+	top, found := topWithin(d.body, control)
+	if !found {
+		return
+	}
+	margin := 3 * theme.TextSize() // for the words beside the control
+	lowest := top + control.Size().Height + margin - d.scroll.Size().Height
+	if offset := min(max(d.scroll.Offset.Y, lowest), top-margin); offset != d.scroll.Offset.Y {
+		d.scroll.Scrolled(&fyne.ScrollEvent{Scrolled: fyne.NewDelta(0, d.scroll.Offset.Y-offset)})
+	}
+}
+
+// topWithin finds how far below the top of parent an object in its containers lies.
+func topWithin(parent, object fyne.CanvasObject) (top float32, found bool) {
+	if box, ok := parent.(*fyne.Container); ok {
+		for _, child := range box.Objects {
+			if top, found = topWithin(child, object); found {
+				return child.Position().Y + top, true
+			}
+		}
+	}
+	return 0, parent == object
+}
+
 // CreateRenderer implements fyne.Widget.
 func (d *Dialog) CreateRenderer() fyne.WidgetRenderer {
 	foot := container.NewHBox(layout.NewSpacer())

@@ -84,6 +84,7 @@ func newPreferencesPage(t *Tabs) *pairPage {
 		tools = append(tools, p.switches[field])
 	}
 	highlight(p.switches[wishField], true)
+	tools = append(tools, widget.NewSeparator(), p.tool("Ask instructors…", theme.MailComposeIcon(), t.host.StartRatingRound))
 	p.grid.MenuItems = func() []*fyne.MenuItem {
 		return []*fyne.MenuItem{
 			fyne.NewMenuItem("Pin the TA to this course", func() { p.setRule("Pin", storage.Pin) }),
@@ -210,7 +211,7 @@ func (p *pairPage) showState() {
 func (p *pairPage) follow() {
 	help := p.matrix.field.help
 	if rows, cols := p.grid.Shown(); p.search.Text != "" {
-		help = fmt.Sprintf("%s and %s shown for “%s”", app.Count(rows, "TA"), app.Count(cols-labelColumns, "course"), p.search.Text)
+		help = fmt.Sprintf("%s and %s shown for “%s”", app.Capitalize(app.Count(rows, "TA")), app.Count(cols-labelColumns, "course"), p.search.Text)
 	}
 	setText(p.help, help)
 	cell, ok := p.grid.Active()

@@ -64,6 +64,7 @@ type Host struct {
 	Notices     []string
 	Requests    []host.FileRequest
 	Imports     int
+	Rounds      int
 	Allocations int
 }
 
@@ -131,6 +132,9 @@ func (h *Host) ChooseFolder(title string, chosen func(string)) {
 
 // StartImport counts the call.
 func (h *Host) StartImport() { h.Imports++ }
+
+// StartRatingRound counts the call.
+func (h *Host) StartRatingRound() { h.Rounds++ }
 
 // Allocate counts the call.
 func (h *Host) Allocate() { h.Allocations++ }
