@@ -57,6 +57,9 @@ const noGradeWords = "not taken|never taken|did not take|didnt take|have not tak
 	"no grade|not graded|in progress|ongoing|pending|currently|taking|withdr*|incomplete|audit*|exempt*|waived|transfer*|nicht belegt|absent"
 
 func parseGrade(text string) grade {
+	if text == unansweredCode {
+		return grade{kind: noGrade}
+	}
 	if n, ok := parseMark(text); ok {
 		return grade{kind: numberGrade, number: n, hasNumber: true}
 	}
@@ -75,7 +78,7 @@ func parseGrade(text string) grade {
 	if _, known := usualValue(g.letter, nil); known || g.hasNumber {
 		return g
 	}
-	if p := phraseOf(text); isNoAnswer(text) || p.has(noGradeWords) || p.is("no|nt|w|wd|wp|i|inc|ip|au|nr|ng|tr") {
+	if p := phraseOf(text); isNoAnswer(text) || p.has(noGradeWords) || p.is("no|nt|w|wd|wp|i|inc|ip|au|nr|ng|tr|abs") {
 		return grade{kind: noGrade}
 	}
 	return grade{}
@@ -106,10 +109,10 @@ func (r *reader) storeGrades(g *group) {
 	if !settled {
 		return
 	}
-	byNumber := lettersVary(parsed)
+	byNumber, scale := lettersVary(parsed), r.describeScale(parsed)
 	values := map[string]string{}
 	for _, e := range order {
-		values[e.text] = r.gradeValue(e, parsed[e.text], flip, byNumber)
+		values[e.text] = r.gradeValue(e, parsed[e.text], flip, byNumber, scale)
 	}
 	for _, e := range g.entries {
 		switch value := values[e.text]; {
@@ -122,6 +125,19 @@ func (r *reader) storeGrades(g *group) {
 			r.notes.tell("These were taken to mean that there is no grade.", quote(e.text), e.row)
 		}
 	}
+}
+
+// describeScale says what an unknown grade is to be measured against.
+func (r *reader) describeScale(parsed map[string]grade) string {
+	for _, g := range parsed {
+		if g.hasNumber {
+			return "on the scale of the other grades"
+		}
+	}
+	if steps := r.draft.rest.Scale; len(steps) > 0 {
+		return "where " + steps[0].Label + " is " + steps[0].Value
+	}
+	return "where A is 10 and B is 8"
 }
 
 // lettersVary reports whether one letter comes with different numbers, as in
@@ -140,7 +156,7 @@ func lettersVary(parsed map[string]grade) bool {
 }
 
 // gradeValue is the text to store for a grade: "" for none, or Ignore.
-func (r *reader) gradeValue(e entry, g grade, flip storage.Decimal, byNumber bool) string {
+func (r *reader) gradeValue(e entry, g grade, flip storage.Decimal, byNumber bool, scale string) string {
 	d := r.draft
 	if i := d.scaleStep(firstOf(g.letter, e.text)); i >= 0 && !byNumber && g.kind != numberGrade {
 		step := d.rest.Scale[i]
@@ -167,17 +183,17 @@ func (r *reader) gradeValue(e entry, g grade, flip storage.Decimal, byNumber boo
 	case g.kind == noGrade:
 		return ""
 	}
-	return r.askGrade(e)
+	return r.askGrade(e, scale)
 }
 
-func (r *reader) askGrade(e entry) string {
+func (r *reader) askGrade(e entry, scale string) string {
 	guess := ""
 	if len(phraseOf(e.text).words()) > 2 && !hasDigit(e.text) {
 		guess = Ignore // a remark, such as "I do not remember"
 	}
 	value := r.askWord(e.text, Decision{
 		Value:   guess,
-		Prompt:  fmt.Sprintf("Row %d has the grade %s, which FairTA does not know. What is it worth, where A is 10 and B is 8?", e.row, quote(e.text)),
+		Prompt:  fmt.Sprintf("Row %d has the grade %s, which FairTA does not know. What is it worth, %s?", e.row, quote(e.text), scale),
 		Options: append([]Option{{Ignore, "Nothing: set it aside"}}, numberOptions(12)...),
 	}, isValueOrIgnore)
 	n, ok := parseNumber(value)

@@ -121,6 +121,9 @@ func (f *finder) update(i int, who identity, row sheet.Row) {
 	tas := &f.draft.tas
 	p := tas.all[i]
 	was := p.TA
+	if !hasDigit(who.id) && nameKey(who.id) == nameKey(p.Name) {
+		who.id = "" // they were found by a name of one word
+	}
 	restoresZeros := allDigits(who.id) && len(who.id) > len(p.ID) && numberKey(who.id) == numberKey(p.ID)
 	if better := firstOf(who.id, strings.ToLower(who.email)); better != "" && tas.byID.find(strings.ToLower(better)) == missing &&
 		(restoresZeros || !p.hasNumber() && (who.id != "" || !isEmail(p.ID))) && !f.unlisted {

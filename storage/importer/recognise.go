@@ -24,6 +24,8 @@ func (r *reader) recognise() {
 	r.recogniseByContent()
 	r.settleLooseHeaders()
 	r.keepBestOfEachRole()
+	r.recogniseApplicationRows()
+	r.freeGradesOfNoChoice()
 	r.layout = r.findLayout()
 	if r.layout == rowPerTA {
 		r.placeChoices()

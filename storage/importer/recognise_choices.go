@@ -40,6 +40,9 @@ func (r *reader) recogniseCourseList(c *column) bool {
 		c.role, c.place = choiceGrade, place
 		return true
 	}
+	if p.has(instructorWords+"|took|taken|did you take") && !most(c.sample, r.listsCourses) {
+		return false // "Instructor of 1st choice"
+	}
 	if p.has(historyWords) && !p.has(wishWords) || !r.holdsChoices(c, place) {
 		return false
 	}
@@ -89,6 +92,8 @@ func (r *reader) placeChoices() {
 	for _, c := range r.with(choice) {
 		level, leveled := levelOf(c.header)
 		switch {
+		case asksForRefusals(c.header): // even "First course that you do not want"
+			c.role, c.place = refused, 0
 		case c.place > 0:
 			last = max(last, c.place)
 		case c.words.has(rankWords+"|most to least|first to last") && r.holdsSeveral(c):
@@ -146,7 +151,7 @@ func (r *reader) placeByLevel(columns []*column, last int) {
 	places := append(placeOptions(choice, last+len(columns)), Option{string(refused), "Courses that the TA refuses"})
 	for _, c := range columns {
 		level, known := levelOf(c.header)
-		if c.words.has("other|also|additional|further") && (!known || last > 0) {
+		if c.words.has("other|also|additional|further|next") && (!known || last > 0) {
 			level, known = reluctant, true
 		}
 		if !known || last > 0 && level >= favourable {
@@ -159,6 +164,16 @@ func (r *reader) placeByLevel(columns []*column, last int) {
 		c.place = last + i + 1
 		if i > 0 && levels[c] == levels[columns[i-1]] {
 			c.ask("Where do the courses in "+c.label()+" stand among a TA’s choices?", places...)
+		}
+	}
+}
+
+// freeGradesOfNoChoice takes back a header such as "Mark (20)", whose number is no choice's.
+func (r *reader) freeGradesOfNoChoice() {
+	choices := r.with(choice)
+	for _, c := range r.with(choiceGrade) {
+		if !c.answered && c.place > len(choices) && !slices.ContainsFunc(choices, func(other *column) bool { return other.place == c.place }) {
+			c.role, c.place = undecided, 0
 		}
 	}
 }

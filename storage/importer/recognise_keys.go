@@ -32,7 +32,7 @@ func (r *reader) settleLooseHeaders() {
 		isSerial := c.role == taID && c.loose && c.isCounter(len(r.rows)) && (r.isForm() && !ownNumbering || !c.words.has("id"))
 		switch {
 		case c.answered:
-		case isSerial, ownNumbering && c.role == taID && c.words.is("id") && most(c.sample, isNumber):
+		case isSerial, r.numbersApplications(c), ownNumbering && c.role == taID && c.words.is("id") && most(c.sample, isNumber):
 			c.role = unused
 		case c.role == seats, c.role == instructor, c.role == instructorEmail:
 			c.role = unused
@@ -43,6 +43,12 @@ func (r *reader) settleLooseHeaders() {
 		}
 	}
 	r.settleCourseColumns()
+}
+
+// numbersApplications reports whether an ID is the application's, where an e-mail can stand for the applicant.
+func (r *reader) numbersApplications(c *column) bool {
+	return c.role == taID && r.the(taEmail) != nil && !c.words.has(personWords) &&
+		(c.words.has("application|submission|record") || c.words.has("entry") && c.isCounter(len(r.rows)))
 }
 
 func (r *reader) rowsAreCourses() bool {
@@ -142,6 +148,10 @@ func (r *reader) keepBestOfEachRole() {
 	}
 	for _, c := range r.columns {
 		if c.role.single() && best[c.role] != c {
+			if taken := best[c.role]; c.role == seats && taken != nil && !taken.answered && c.weight >= 3 && worth(c) == worth(taken) && !slices.Equal(c.sample, taken.sample) {
+				taken.ask("Both "+taken.label()+" and "+c.label()+" count TAs. Does "+taken.label()+" give the number that each course needs?",
+					Option{string(seats), "Yes, these are the seats"})
+			}
 			c.role = unused
 		}
 	}

@@ -162,7 +162,11 @@ func (r *reader) recogniseValues() {
 		byKey[key].columns = append(byKey[key].columns, c)
 	}
 	r.decideMeasures()
-	if r.layout == rowPerPair && !r.has(role.isValue) && r.the(rule) == nil {
+	switch {
+	case r.layout != rowPerPair:
+	case r.rowsAreApplications():
+		r.groups = append(r.groups, &group{role: wishValue})
+	case !r.has(role.isValue) && r.the(rule) == nil:
 		r.decideBareList()
 	}
 }
@@ -342,7 +346,8 @@ func (r *reader) findPairValues() {
 			c.role, c.stem = firstRole(c.role, anyValue), c.header
 		case c.role == undecided && r.the(rule) != nil && c.words.is("note|notes"):
 			c.role = ruleNote
-		case c.role == undecided && c.holdsValues():
+		case c.role == undecided && c.holdsValues(),
+			c.role == unused && !c.answered && measureOf(c.words) != undecided && c.holdsValues(): // "Supervisor rating"
 			nameless = append(nameless, c)
 		}
 		if c.role == anyValue && r.the(rule) != nil && c.words.is("note") {

@@ -133,6 +133,9 @@ func (r *roster) find(who identity, idsHere map[string]bool) int {
 			}
 		}
 	}
+	if who == (identity{id: who.id}) && !hasDigit(who.id) { // one word may be a whole name
+		return r.byName.find(nameKey(who.id))
+	}
 	if i := r.byEmail.find(strings.ToLower(who.email)); i >= 0 && (who.id == "" || !r.all[i].hasNumber()) {
 		return i
 	}

@@ -63,6 +63,8 @@ func parseAnswer(text string) answerText {
 	}
 	n, isNumber := parseMark(number)
 	switch place := placeOf(phraseOf(text)); {
+	case text == unansweredCode:
+		a.kind = blankAnswer
 	case isNumber && (n < 0 || n > largestValue):
 	case isNumber && n == 0 && strings.ContainsAny(strings.Split(strings.ToLower(number), "e")[0], "123456789") && !strings.Contains(number, "/"):
 		a.kind, a.number = numberAnswer, 1 // rounding must not make a refusal of it
@@ -116,6 +118,9 @@ func (r *reader) readScale(g *group) map[string]string {
 		scaleNumbers(numbers, best, values)
 	}
 	guesses := scaleWords(kinds[wordAnswer], g.role)
+	if asksForRefusals(g.stem) {
+		reverseYesAndNo(kinds[wordAnswer], guesses)
+	}
 	top := 5
 	for _, a := range answers {
 		top = max(top, min(int(a.number/storage.One), 10), min(len(kinds[wordAnswer])+len(kinds[unreadable]), 10))
@@ -138,6 +143,18 @@ func (r *reader) readScale(g *group) map[string]string {
 		r.Scales = append(r.Scales, "The words count as "+strings.Join(key, ", ")+".")
 	}
 	return values
+}
+
+// reverseYesAndNo is for a question such as "Which courses can you not take?", where a yes refuses.
+func reverseYesAndNo(words []*answerText, guesses map[string]string) {
+	for _, a := range words {
+		switch p := phraseOf(a.text); {
+		case isTick(a.text) || p.is(yesWords):
+			guesses[a.text] = "0"
+		case p.is("no|n|false|unchecked|off"):
+			guesses[a.text] = "1"
+		}
+	}
 }
 
 func (r *reader) noteRounding(text string, row int) {

@@ -6,7 +6,7 @@ const (
 		"for information|anything else|feedback"
 	otherPeopleWords = "supervisor*|advisor*|adviser*|referee*|reference|mentor*|guardian|father*|mother*|emergency"
 	bookkeepingWords = "response id|respondent id|respondent no|submission id|entry id|collector id|response no|response number|" +
-		"response type|ip address|ipaddress|duration|progress|latitude|longitude|distribution channel|user language|external reference|" +
+		"form id|survey id|response type|ip address|ipaddress|duration|progress|latitude|longitude|distribution channel|user language|external reference|" +
 		"external data reference|serial|s no|sr no|sl no|row no|row number|total points|quiz"
 	particularsWords = "phone|mobile|telephone|birth*|dob|age|gender|sex|nationality|citizenship|visa|passport|bank|account|" +
 		"programme|program|degree|major|hours|credit*|ects|room|enrolment|enrollment|enrolled|class size|students|batch|cohort|hostel"
@@ -79,6 +79,8 @@ func guessRole(p phrase) guess {
 		return guess{role: rule}
 	case p.is("setting|settings|parameter|key"):
 		return guess{role: settingKey}
+	case p.has(averageWords) && p.has("term|semester|sem") && !p.has("cgpa|cpi|overall|cumulative"):
+		return guess{role: unused}
 	case p.has(averageWords) && !p.has("rating|util"):
 		return guess{role: average, weight: weigh(p.has("cgpa|cpi|overall|cumulative|tiebreak"))}
 	case p.has(particularsWords) && measureOf(p) == undecided || short && p.has(calendarWords) && measureOf(p) == undecided:
@@ -146,6 +148,8 @@ func guessCourse(p phrase, short bool) guess {
 	case p.has("hours|enrol*|students|per week|per ta|ratio"):
 	case p.has(helperWords) && (p.has(needWords) || p.has(seatWords)) && !p.has(courseWords+"|"+historyWords),
 		p.has(helperWords) && p.has("how many|number of|needed|required|per") && !p.has(historyWords), p.is("tas|t as|tutors|assistants|graders|demonstrators|tutoren"):
+		return guess{role: seats, weight: seatsWeight(p)}
+	case p.has(helperWords) && short && p.has("this year|this term|this semester|next year|next term|next semester"):
 		return guess{role: seats, weight: 3}
 	case p.has(seatWords) && short && !p.has("room"), p.is("c|needed|need|required|number needed|number required|no required|count|how many|cap"):
 		return guess{role: seats, weight: 1}
@@ -162,6 +166,14 @@ func guessCourse(p phrase, short bool) guess {
 		return guess{role: courseCode, weight: 1}
 	}
 	return guess{}
+}
+
+// seatsWeight ranks the headers that count TAs: the total, then the need, and last those already found.
+func seatsWeight(p phrase) int {
+	if p.has("assigned|so far|filled|hired|confirmed|min|minimum") {
+		return 2
+	}
+	return 3 + 2*weigh(p.has("total")) + weigh(p.has("need*|requir*|request*|wanted"))
 }
 
 // measureOf says whether words speak of wishes, ratings or grades. It is

@@ -23,8 +23,14 @@ const noAnswerWords = "|na|n a|nan|null|nil|none|blank|not applicable|no answer|
 	"did not apply|not applied|no choice|none of these|none of the above|no other|no more|no further choice|" +
 	"select|choose|please select|select one|choose one|tbd|tba"
 
+// unansweredCode is what Qualtrics exports for a question that was seen but not answered.
+const unansweredCode = "-99"
+
 // isNoAnswer reports whether a cell such as "n/a" or "-" stands for an empty one.
 func isNoAnswer(text string) bool {
+	if text == unansweredCode {
+		return true
+	}
 	if startsWithDigit(text) || isTick(text) || isCross(text) || isStars(text) || strings.HasPrefix(text, "#") || strings.HasPrefix(text, "+") {
 		return false
 	}
@@ -42,6 +48,8 @@ var idioms = []struct {
 }{
 	{"no preference|neither|neutral|indifferent|undecided|not sure|unsure|dont mind|do not mind|wouldnt mind|would not mind|" +
 		"no objection*|not bad|no strong", lukewarm},
+	{"cant wait|cannot wait", 86},
+	{"no problem|why not", 52},
 	{"not at all|absolutely not|definitely not", refusal},
 	{"last resort|last choice|least|lowest|very low|very poor|very weak", reluctant - 4},
 	{"rather not|prefer not|not very|not so|not too|not really|not particularly|not preferred|not ideal|not keen|" +
@@ -95,7 +103,45 @@ const yesWords = "yes|y|x|true|checked|selected|on"
 
 // levelOf places an answer such as "Very interested", or a header such as
 // "Courses I could do if needed", on one line from refusal upwards.
+// A "not" in an aside to something favourable, as in "Love to, but have not
+// taken it", may or may not be a refusal, so such a text has no known level.
 func levelOf(text string) (level int, known bool) {
+	level, known = levelOfWords(text)
+	if !known || level != refusal {
+		return level, known
+	}
+	text = instructions.ReplaceAllString(text, "")
+	if main, ok := levelOfWords(mainClause(text)); ok && main != refusal {
+		if whole, _ := levelOfWords(text); whole == refusal {
+			return 0, false
+		}
+	}
+	return levelOfWords(text)
+}
+
+var (
+	// instructions have a "no" that refuses nothing.
+	instructions = regexp.MustCompile(`(?i)\b(?:not? more than|no (?:particular |specific )?order|not in (?:any )?order|(?:do not|don['’]t) (?:list|select|choose|pick|tick|include|repeat)\b[^.?)]*)`)
+	asideStart   = regexp.MustCompile(`[,;(?]|\. \pL|\sbut\s|\s[-–—]\s(?:[^\s-]+ ){3}`)
+)
+
+// mainClause is text up to its first aside.
+func mainClause(text string) string {
+	text = questionNumber.ReplaceAllString(text, "")
+	if at := asideStart.FindStringIndex(text); at != nil {
+		return text[:at[0]]
+	}
+	return text
+}
+
+// asksForRefusals reports whether a question is about the courses that a TA does not want.
+func asksForRefusals(question string) bool {
+	p := phraseOf(mainClause(question))
+	return p.has("not want|dont want|not like|dont like|not wish|not willing|not be willing|not able|not interested|unwilling|unable|cannot|cant|refuse") &&
+		!p.has("if|even|although|same|can|or not")
+}
+
+func levelOfWords(text string) (level int, known bool) {
 	p := phraseOf(text)
 	switch {
 	case isTick(text) || p.is(yesWords):
@@ -179,7 +225,9 @@ func placeOf(p phrase) int {
 		}
 		follows := at(i-1).is(placeWords) || at(i-1).is("no|number|code") && at(i-2).is(placeWords)
 		leads := at(i+1).is("wahl|wunsch") || len(words) <= 3 && at(i+1).is("choice|preference")
-		if n > 0 && (follows || leads) {
+		isScale := at(i-1).is("grade|mark|marks|score|note") && // "Grade (1-10)", "Score (5 = best)"
+			(startsWithDigit(string(at(i + 1)[1:])) || at(i+1).is("to|point|points|scale|is|being|best|worst|highest|lowest"))
+		if n > 0 && (follows || leads) && !isScale {
 			return n
 		}
 	}
