@@ -129,8 +129,8 @@ func (r *reader) storeGrades(g *group) {
 
 // describeScale says what an unknown grade is to be measured against.
 func (r *reader) describeScale(parsed map[string]grade) string {
-	for _, g := range parsed {
-		if g.hasNumber {
+	for text, g := range parsed {
+		if g.hasNumber || g.kind == unknownGrade && startsWithDigit(text) {
 			return "on the scale of the other grades"
 		}
 	}

@@ -16,7 +16,7 @@ type usualGrade struct {
 // usualScale gives the letters in common use a value out of about 10, best first.
 var usualScale = []usualGrade{
 	{"O|A*|A++|EX|AP", "12"}, {"A+", "11"}, {"A|AA|HD|H1|HIGH DISTINCTION|FIRST CLASS", "10"}, {"A-|AB|BA|DISTINCTION|DN|DI|H2A", "9"},
-	{"B+", "8.5"}, {"B|BB|2:1|H2B|MERIT", "8"}, {"B-|BC|CB|CREDIT|CR", "7"}, {"C+", "6.5"}, {"C|CC|2:2|H3", "6"}, {"C-|CD|DC", "5"},
+	{"B+", "8.5"}, {"B|BB|2:1|H2B|MERIT", "8"}, {"B-|BC|CB|CREDIT|CR", "7"}, {"C+", "6.5"}, {"C|CC|2:2|H3", "6"}, {"C-|CD|DC|THIRD CLASS", "5"},
 	{"D+", "4.5"}, {"D|DD", "4"}, {"D-|P|PASS", "3"}, {"E", "2"}, {"FX", "1"}, {"F|FF|FAIL|U|NP|NC", "0"},
 }
 

@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 )
@@ -24,6 +25,9 @@ func (r *reader) loadChoices(tas []int) {
 	}
 	picks, places := r.collectPicks(columns, tas)
 	grades := &group{role: gradeValue, columns: r.with(choiceGrade), name: "the columns beside the choices"}
+	if len(grades.columns) == 0 {
+		grades.columns, grades.name = columns, "the choices"
+	}
 	refusals := map[pair]bool{}
 	for _, p := range picks {
 		if p.place == 0 {
@@ -96,6 +100,10 @@ func (r *reader) collectPicks(columns []*column, tas []int) (picks []pick, place
 					place = n + 1
 				}
 				places = max(places, place)
+				grade := grade
+				if grade == "" && c.words.has(gradeWords) {
+					item, grade = r.cutGrade(item)
+				}
 				if course := r.findCourse(item, row.Number); course >= 0 {
 					picks = append(picks, pick{row.Number, tas[i], course, place, grade})
 				}
@@ -103,6 +111,17 @@ func (r *reader) collectPicks(columns []*column, tas []int) (picks []pick, place
 		}
 	}
 	return picks, places
+}
+
+var courseThenGrade = regexp.MustCompile(`^(.+?)\s*(?:\(([^()]+)\)|(?:\s[-–—]\s|:\s*)(\S+))$`)
+
+// cutGrade parts "CS101 (A-)", under a header that asks for a course and its grade.
+func (r *reader) cutGrade(item string) (course, grade string) {
+	m := courseThenGrade.FindStringSubmatch(item)
+	if m == nil || r.draft.courses.exactly(item) != missing || parseGrade(m[2]+m[3]).kind == unknownGrade {
+		return item, ""
+	}
+	return m[1], m[2] + m[3]
 }
 
 func (r *reader) splitChoices(c *column, cell string) []string {

@@ -129,14 +129,17 @@ func (r *reader) eachTARanks(g *group) bool {
 func (r *reader) settleRivals(guesses map[*group]role) {
 	standing := func(g *group) int {
 		p := phraseOf(g.stem)
-		return 4*weigh(g.role != anyValue) + 2*weigh(p.has("final|official")) + weigh(p.is("grade|letter grade|course grade|mark|rating|wish"))
+		isAboutGrading := p.has("max|maximum|possible|basis|mode|scheme|type|date")
+		return 8*weigh(g.role != anyValue) + 4*weigh(!isAboutGrading) + 2*weigh(p.has("final|official")) +
+			weigh(p.is("grade|letter grade|course grade|mark|rating|wish"))
 	}
 	type cells struct {
 		role  role
 		about string
 	}
 	holder := map[cells]*group{}
-	for _, g := range r.groups {
+	plainestFirst := slices.SortedStableFunc(slices.Values(r.groups), func(a, b *group) int { return standing(b) - standing(a) })
+	for _, g := range plainestFirst {
 		measure := guesses[g]
 		for _, c := range g.columns {
 			if measure == anyValue || measure == unused {
@@ -146,8 +149,6 @@ func (r *reader) settleRivals(guesses map[*group]role) {
 			switch rival := holder[key]; {
 			case rival == nil || rival == g:
 				holder[key] = g
-			case standing(g) > standing(rival):
-				holder[key], guesses[rival] = g, unused
 			case standing(g) < standing(rival):
 				guesses[g] = unused
 			default:

@@ -86,7 +86,7 @@ func (r *reader) readHeader(c *column) {
 		c.refinePerson()
 	}
 	if c.role == courseCode && most(c.sample, looksLikeCode) {
-		c.weight += 2
+		c.weight += 2 + 2*weigh(most(c.sample, r.isKnownCourse))
 	}
 }
 

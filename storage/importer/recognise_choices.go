@@ -73,6 +73,10 @@ func (r *reader) holdsChoices(c *column, place int) bool {
 		return asksForChoice || !isKey && (leveled || p.has(wishWords) || p.has(rankWords) || r.holdsSeveral(c) || p.has("other|also"))
 	case !asksForChoice:
 		return false
+	case share(c.sample, func(cell string) bool {
+		return len(cell) > 2 && r.listsCourses(cell) || len(cell) > 3 && r.draft.courses.exactly(cell) >= 0
+	}) >= 0.25:
+		return true // the others are reported, where an unused column would lose these too
 	case place > 0 && most(c.sample, func(cell string) bool { return !hasLetter(cell) && r.draft.courses.exactly(cell) >= 0 }):
 		return true
 	}

@@ -91,7 +91,7 @@ func (r *reader) giveLooseHeadersToCourse() {
 			}
 		case taName:
 			c.role, c.weight = courseTitle, -1
-			if r.isForm() {
+			if r.isForm() && !r.the(submitted).words.has("updated|modified|created") {
 				c.role = instructor
 			}
 		case taEmail:

@@ -295,6 +295,15 @@ func (r *reader) decideOwnCourse(columns []*column) {
 	}
 }
 
+// isAboutUnlistedCourse finds a sheet of grades for a course that is not offered,
+// whose students would otherwise pass for a list of TAs.
+func (r *reader) isAboutUnlistedCourse() bool {
+	sheet := r.Table.Sheet
+	return r.layout == rowPerTA && len(r.groups) == 0 && !r.givesWishes() && r.draft.courses.listed() &&
+		looksLikeCode(sheet) && !r.isKnownCourse(sheet) && !phraseOf(sheet).has(personWords+"|applica*|sheet|list") &&
+		slices.ContainsFunc(r.columns, func(c *column) bool { return !c.answered && c.words.has(gradeWords) && c.role != average })
+}
+
 func (r *reader) courseInTitles() string {
 	var texts []string
 	for _, row := range r.titles {

@@ -83,6 +83,8 @@ func (r *reader) judge() {
 	case len(r.rows) == 0:
 		r.LeftOut, r.Summary, r.Columns = true, "Left out: it has column names but no rows.", nil
 		r.Decisions = slices.DeleteFunc(r.Decisions, func(d *Decision) bool { return d.Topic != HeaderTopic })
+	case r.isAboutUnlistedCourse() && r.decideUse(true, quote(r.Table.Sheet)+" is not in the course list"):
+		r.Columns = nil
 	case r.layout == unknownLayout:
 		r.Fault = cannotTell
 	case r.layout != rowPerPair && r.ownCourse == "" && slices.ContainsFunc(r.all(role.isValue), func(c *column) bool { return c.about == "" }):

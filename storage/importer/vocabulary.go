@@ -4,7 +4,7 @@ package importer
 const (
 	remarkWords = "why|reason*|explain|describe|comment*|remarks|motivation|statement|justif*|upload|cv|resume|signature|" +
 		"for information|anything else|feedback"
-	otherPeopleWords = "supervisor*|advisor*|adviser*|referee*|reference|mentor*|guardian|father*|mother*|emergency"
+	otherPeopleWords = "supervisor*|advisor*|adviser*|referee*|reference|mentor*|guardian|father*|mother*|emergency|friend|partner"
 	bookkeepingWords = "response id|respondent id|respondent no|submission id|entry id|collector id|response no|response number|" +
 		"form id|survey id|response type|ip address|ipaddress|duration|progress|latitude|longitude|distribution channel|user language|external reference|" +
 		"external data reference|serial|s no|sr no|sl no|row no|row number|total points|quiz"
@@ -91,6 +91,8 @@ func guessRole(p phrase) guess {
 		return guess{role: taID, weight: 2, loose: true}
 	case p.is("no|nr|num|number|nummer|numero"):
 		return guess{role: taID, loose: true}
+	case p.has(nameWords) && p.has("university|college|school|institut*|company|file") && !p.has("your name|full name"):
+		return guess{role: unused}
 	case p.has(nameWords) && (short || p.has("your")):
 		return guess{role: taName, weight: weigh(!p.has("preferred|nick*|middle|short")) + weigh(p.has("full")), loose: !p.has("full|your")}
 	}
@@ -111,7 +113,8 @@ func guessTime(p phrase) guess {
 	case p.has("timestamp|time stamp|completion time|end date|enddate|submitted|submission time|submission date|submit date|" +
 		"zeitstempel|horodateur|marca temporal|carimbo de data*|fertigstellungszeit|heure de fin|hora de finalizacion"):
 		return guess{role: submitted, weight: 3}
-	case p.has("recorded date|response date|date applied|applied on|application date|created|received"):
+	case p.has("recorded date|response date|date applied|applied on|application date|created|received|" +
+		"date of application|date of submission|last updated|updated at|updated on|date modified"):
 		return guess{role: submitted, weight: 2}
 	case p.is("date|time|datetime|date time|date and time|datum|start time|start date|startzeit|heure de debut|hora de inicio|last modified time"):
 		return guess{role: submitted, weight: weigh(!p.has("modified"))}
@@ -147,7 +150,8 @@ func guessCourse(p phrase, short bool) guess {
 	switch {
 	case p.has("hours|enrol*|students|per week|per ta|ratio"):
 	case p.has(helperWords) && (p.has(needWords) || p.has(seatWords)) && !p.has(courseWords+"|"+historyWords),
-		p.has(helperWords) && p.has("how many|number of|needed|required|per") && !p.has(historyWords), p.is("tas|t as|tutors|assistants|graders|demonstrators|tutoren"):
+		p.has(helperWords) && p.has("how many|number of|needed|required|per|count") && !p.has(historyWords),
+		p.is("tas|t as|tutors|assistants|teaching assistants|gtas|gsis|markers|graders|demonstrators|tutoren"):
 		return guess{role: seats, weight: seatsWeight(p)}
 	case p.has(helperWords) && short && p.has("this year|this term|this semester|next year|next term|next semester"):
 		return guess{role: seats, weight: 3}

@@ -106,6 +106,11 @@ const yesWords = "yes|y|x|true|checked|selected|on"
 // A "not" in an aside to something favourable, as in "Love to, but have not
 // taken it", may or may not be a refusal, so such a text has no known level.
 func levelOf(text string) (level int, known bool) {
+	if m := gridRow.FindStringSubmatch(text); m != nil {
+		if level, known = levelOfWords(instructions.ReplaceAllString(m[1]+m[2], "")); known {
+			return level, true
+		}
+	}
 	level, known = levelOfWords(text)
 	if !known || level != refusal {
 		return level, known
@@ -120,6 +125,8 @@ func levelOf(text string) (level int, known bool) {
 }
 
 var (
+	// gridRow is the part of a header that a form adds to its question.
+	gridRow = regexp.MustCompile(`\[([^\[\]]+)\]\s*$|(?:[?.:] -(?: Groups -)?|- Groups -) (.+)$`)
 	// instructions have a "no" that refuses nothing.
 	instructions = regexp.MustCompile(`(?i)\b(?:not? more than|no (?:particular |specific )?order|not in (?:any )?order|(?:do not|don['’]t) (?:list|select|choose|pick|tick|include|repeat)\b[^.?)]*)`)
 	asideStart   = regexp.MustCompile(`[,;(?]|\. \pL|\sbut\s|\s[-–—]\s(?:[^\s-]+ ){3}`)
