@@ -19,9 +19,10 @@ test:
 lint:
 	@.ci/lint
 
-bench:
-	@packaging/need.sh go
-	go run ./solver/bench
+# Beside HiGHS and CP-SAT; see docs/performance.md for BENCH_FLAGS.
+bench: build
+	@packaging/need.sh bench
+	go run ./solver/bench $(BENCH_FLAGS)
 
 package:
 	@packaging/build.sh

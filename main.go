@@ -19,10 +19,7 @@ func main() {
 	about, args := desktop.ParseManifest(manifest), os.Args[1:]
 	if cli.Handles(args) {
 		desktop.AttachConsole()
-		// Fyne locks this goroutine to its thread, where the solver's coroutines must not start.
-		status := make(chan int)
-		go func() { status <- cli.Run(args, about.Version, os.Stdout, os.Stderr) }()
-		os.Exit(<-status)
+		os.Exit(cli.Run(args, about.Version, os.Stdout, os.Stderr))
 	}
 	os.Exit(desktop.Run(about, args))
 }

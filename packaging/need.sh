@@ -8,6 +8,7 @@ packages_of() {
 	go) command -v go >/dev/null || echo golang-go ca-certificates ;;
 	build) packages_of go; echo make gcc libc6-dev pkg-config libgl1-mesa-dev libgl1-mesa-dri xorg-dev libgtk-3-dev libxkbcommon-dev ;;
 	display) echo xvfb xdotool openbox libgl1-mesa-dri fonts-dejavu-core ;;
+	bench) echo time; command -v python3 >/dev/null || echo python3; command -v npm >/dev/null || echo npm ;;
 	pictures) echo imagemagick librsvg2-bin ;;
 	linux) echo dpkg-dev desktop-file-utils ;;
 	windows) packages_of go; echo gcc-mingw-w64-x86-64 nsis zip imagemagick ;;

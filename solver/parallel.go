@@ -21,7 +21,13 @@ func runAll(jobs []func(), tick func()) {
 	workers := min(runtime.GOMAXPROCS(0), len(jobs))
 	finished := make(chan error, workers)
 	for range workers {
-		go func() { finished <- drain(queue) }()
+		go func() {
+			finished <- catch(func() {
+				for job := range queue {
+					job()
+				}
+			})
+		}()
 	}
 	ticker := time.NewTicker(tickEvery)
 	defer ticker.Stop()
@@ -41,14 +47,52 @@ func runAll(jobs []func(), tick func()) {
 	}
 }
 
-func drain(queue <-chan func()) (err error) {
+// catch turns a panic into an error that holds its stack.
+func catch(body func()) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("%v\n%s", cause, debug.Stack())
 		}
 	}()
-	for job := range queue {
-		job()
-	}
+	body()
 	return nil
 }
+
+// task is a function that pauses, and is resumed later from any goroutine.
+// iter.Pull would do, but it is fatal when a caller is locked to its thread, as
+// a window's main goroutine is.
+type task struct {
+	proceed chan struct{} // closed to tell the body to give up
+	paused  chan error    // closed when the body has returned
+}
+
+func newTask(body func()) *task {
+	t := &task{make(chan struct{}), make(chan error, 1)}
+	go func() {
+		defer close(t.paused)
+		if _, wanted := <-t.proceed; wanted {
+			t.paused <- catch(body)
+		}
+	}()
+	return t
+}
+
+// resume runs the body until it pauses or returns.
+func (t *task) resume() {
+	select {
+	case t.proceed <- struct{}{}:
+		if failure := <-t.paused; failure != nil {
+			panic(failure)
+		}
+	case <-t.paused:
+	}
+}
+
+// pause is for the body. It reports false when the task has been closed.
+func (t *task) pause() bool {
+	t.paused <- nil
+	_, wanted := <-t.proceed
+	return wanted
+}
+
+func (t *task) close() { close(t.proceed) }

@@ -1,9 +1,6 @@
 package solver
 
-import (
-	"iter"
-	"slices"
-)
+import "slices"
 
 // prover is a complete search for a plan that answers a question. It branches
 // on ranges of cutoffs, then on options, and cuts branches off with the domain's
@@ -20,9 +17,7 @@ type prover struct {
 	branching bool
 
 	limit   int64
-	yield   func(struct{}) bool
-	resume  func() (struct{}, bool)
-	close   func()
+	task    *task
 	aborted bool
 	// keptTolls counts those that open nodes hold for their second branch.
 	keptTolls int
@@ -33,8 +28,8 @@ const mostKeptTolls = 400_000
 // newProver needs a plan that fills the most seats. Call close when done.
 func newProver(m *market, meter *meter, q question, full plan) *prover {
 	p := &prover{floor: -unlimited, d: &domain{meter: meter}}
-	p.resume, p.close = iter.Pull(func(yield func(struct{}) bool) {
-		p.yield, p.d = yield, newDomain(m, meter, q, full)
+	p.task = newTask(func() {
+		p.d = newDomain(m, meter, q, full)
 		p.r = newRelaxation(p.d, q)
 		p.answer = p.explore()
 	})
@@ -44,9 +39,11 @@ func newProver(m *market, meter *meter, q question, full plan) *prover {
 // run searches for about this much work.
 func (p *prover) run(work int64) Answer {
 	p.limit = p.d.meter.work + work
-	p.resume()
+	p.task.resume()
 	return p.answer
 }
+
+func (p *prover) close() { p.task.close() }
 
 // tighten asks instead for a plan that beats a new best on the focus, and
 // reports whether the work so far still serves.
@@ -66,7 +63,7 @@ func (p *prover) tighten(best *rated) bool {
 // proceed waits for the next stint if this one is spent, and reports whether there is one.
 func (p *prover) proceed() bool {
 	for !p.aborted && !p.d.meter.within(p.limit) {
-		p.aborted = !p.yield(struct{}{})
+		p.aborted = !p.task.pause()
 	}
 	return !p.aborted
 }

@@ -20,7 +20,7 @@ type teamChooser struct {
 	bestCost int64
 	short    int64 // of best, in grains
 	steps    int
-	floors   []int64
+	floors   []int64 // the least that the first i of the pool can add
 }
 
 // mostTeamSteps bounds the search for one team. Beyond it the target is ignored,
@@ -47,6 +47,10 @@ func (r *relaxation) outside(o, cutoff int32) (cost int64, envies bool) {
 	return 0, false
 }
 
+func (r *relaxation) weighsRatings(x int32) bool {
+	return r.weight[faultShort] > 0 && r.q.aim.need[x] > 0
+}
+
 // enter adds an applicant to a pool, and returns the cost of leaving them out.
 func (r *relaxation) enter(pool []candidate, o, cutoff int32) ([]candidate, int64) {
 	out, _ := r.outside(o, cutoff)
@@ -64,6 +68,10 @@ func (r *relaxation) enter(pool []candidate, o, cutoff int32) ([]candidate, int6
 		pool[i] = pool[i-1]
 	}
 	pool[i] = c
+	r.d.meter.work += int64(len(pool)-i) / 2
+	if open := int(r.d.m.courses[opt.course].open); len(pool) > open && !r.weighsRatings(opt.course) {
+		pool = pool[:open]
+	}
 	return pool, out
 }
 
@@ -141,19 +149,15 @@ func (t *teamChooser) choose(base int64) int64 {
 	if d.mustFill[t.course] && size < int(d.m.courses[t.course].open) {
 		return impossible
 	}
-	t.floors = append(t.floors[:0], 0) // sums of the cheapest costs
-	for _, c := range t.pool {
-		if !d.mustFill[t.course] {
-			c.cost = min(c.cost, 0)
-		}
-		t.floors = append(t.floors, t.floors[len(t.floors)-1]+c.cost)
-	}
+	t.floors = append(t.floors[:0], 0)
+	t.addFloors(t.pool[:size])
 	floor := base + t.floors[size]
 	if floor >= t.bestCost {
 		return floor
 	}
 	t.steps, t.trial = 0, t.trial[:0]
-	if t.r.weight[faultShort] > 0 {
+	if t.r.weighsRatings(t.course) {
+		t.addFloors(t.pool[size:])
 		t.extend(0, base, 0, -1)
 		d.meter.work += 4 * int64(t.steps)
 		if t.steps <= mostTeamSteps {
@@ -167,6 +171,18 @@ func (t *teamChooser) choose(base int64) int64 {
 		}
 	}
 	return floor
+}
+
+func (t *teamChooser) addFloors(candidates []candidate) {
+	most, sum := int64(0), t.floors[len(t.floors)-1] // a seat may stay empty at no cost
+	if t.r.d.mustFill[t.course] {
+		most = unlimited
+	}
+	for _, c := range candidates {
+		sum += min(c.cost, most)
+		t.floors = append(t.floors, sum)
+	}
+	t.r.d.meter.work += int64(len(candidates))
 }
 
 // extend tries the teams that add to trial from pool[next:]. Nobody is taken

@@ -39,6 +39,16 @@ func TestRowOrderAndCoresDoNotMatter(t *testing.T) {
 	}
 }
 
+// A window's main goroutine is locked to its thread.
+func TestSolveOnALockedThread(t *testing.T) {
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	p := solvertest.Department(dice(1), solvertest.Style{Courses: 15, Tiers: true})
+	if result := solve(t, p, solver.Options{}); !result.ProvenBest {
+		t.Errorf("not proved: %+v", result)
+	}
+}
+
 func TestTheLotteryFavoursNobody(t *testing.T) {
 	for _, tas := range []int{4, 16} {
 		const winsEach = 60
