@@ -66,22 +66,22 @@ func (c *partCase) decideQuickly(ctx context.Context, shortcut func(context.Cont
 	case decision.FairExists == Unknown && len(c.blamed) > 0:
 		return Decision{FairExists: No, Method: MethodCutoffs, Reasons: c.blamed}
 	case decision.FairExists == No && (len(c.blamed) > 0 || len(decision.Reasons) == 0):
-		decision.Reasons = c.reasonsForNo()
+		decision.Reasons = c.reasonsForNo(ctx)
 	}
 	return decision
 }
 
-func (c *partCase) reasonsForNo() []Reason {
+func (c *partCase) reasonsForNo(ctx context.Context) []Reason {
 	if len(c.blamed) > 0 {
 		return c.blamed
 	}
-	return c.Problem.sortReasons([]Reason{{Kind: NoShortReason, Courses: indexes(len(c.Courses))}})
+	return c.Problem.sortReasons([]Reason{c.m.conflictReason(ctx)})
 }
 
 // searchOn gives the complete search this much more work, shared among the open
 // parts, smallest first. It stops at the first part that has no fair allocation.
 func (e *existence) searchOn(ctx context.Context, work int64) {
-	open := slices.DeleteFunc(slices.Clone(e.parts), func(c *partCase) bool { return c.decision.FairExists != Unknown })
+	open := e.open()
 	if e.answer() != Unknown || ctx.Err() != nil {
 		return
 	}
@@ -100,7 +100,7 @@ func (e *existence) searchOn(ctx context.Context, work int64) {
 		case Yes:
 			c.decision = Decision{FairExists: Yes, Method: MethodComplete, Allocation: c.m.allocationOf(c.prover.found)}
 		case No:
-			c.decision = Decision{FairExists: No, Method: MethodComplete, Reasons: c.reasonsForNo()}
+			c.decision = Decision{FairExists: No, Method: MethodComplete, Reasons: c.reasonsForNo(ctx)}
 			return
 		case Unknown:
 		}
@@ -134,7 +134,19 @@ func (e *existence) answer() Answer {
 }
 
 // refute records a proof from elsewhere that no fair allocation exists.
-func (e *existence) refute() { e.refuted = e.answer() == Unknown }
+func (e *existence) refute(ctx context.Context) {
+	if e.answer() != Unknown {
+		return
+	}
+	open := e.open()
+	if e.refuted = len(open) > 1; !e.refuted {
+		open[0].decision = Decision{FairExists: No, Method: MethodComplete, Reasons: open[0].reasonsForNo(ctx)}
+	}
+}
+
+func (e *existence) open() []*partCase {
+	return slices.DeleteFunc(slices.Clone(e.parts), func(c *partCase) bool { return c.decision.FairExists != Unknown })
+}
 
 // learn takes as settled each open part on which an allocation is fair.
 func (e *existence) learn(allocation Allocation) {
@@ -183,10 +195,8 @@ func (e *existence) describe(result *Result) {
 	}
 	if e.refuted {
 		reason := Reason{Kind: NoShortReason}
-		for _, c := range e.parts {
-			if c.decision.FairExists == Unknown {
-				reason.Courses = append(reason.Courses, c.Courses...)
-			}
+		for _, c := range e.open() {
+			reason.Courses = append(reason.Courses, c.Courses...)
 		}
 		result.DecidedBy, result.Reasons = []Method{MethodComplete}, []Reason{reason}
 	}

@@ -44,9 +44,9 @@ type domain struct {
 	m     *market
 	meter *meter
 	aim   aim
-	// tolerated is how many levels, from the cutoff up, may hold a TA who
+	// tolerated is, by course, how many levels, from the cutoff up, may hold a TA who
 	// envies the course: none, one (equal-grade complaints) or all.
-	tolerated int32
+	tolerated []int32
 	mustMeet  bool   // no shortfall is allowed
 	mustFill  []bool // by course
 
@@ -65,6 +65,8 @@ type domain struct {
 	ratings  []Number // scratch
 }
 
+const everyLevel = 1 << 30
+
 // trailEntry undoes the death of an option, or restores a course's range.
 type trailEntry struct {
 	option         int32
@@ -76,17 +78,17 @@ type trailEntry struct {
 func newDomain(m *market, meter *meter, q question, full plan) *domain {
 	n := len(m.courses)
 	d := &domain{
-		m: m, meter: meter, aim: q.aim, tolerated: int32(len(m.tas)) + 1, mustMeet: q.budget[faultShort] == 0,
+		m: m, meter: meter, aim: q.aim, mustMeet: q.budget[faultShort] == 0,
 		mustFill: make([]bool, n), alive: slices.Repeat([]bool{true}, len(m.options)),
 		lo: make([]int32, n), hi: make([]int32, n), isDirty: make([]bool, n), failures: make([]int64, n),
 	}
-	switch {
-	case q.budget[faultHigher] > 0 || m.previous != nil:
-	case q.budget[faultEqual] > 0:
-		d.tolerated = 1
-	default:
-		d.tolerated = 0
+	var tolerated int32
+	if q.budget[faultHigher] > 0 || m.previous != nil {
+		tolerated = everyLevel
+	} else if q.budget[faultEqual] > 0 {
+		tolerated = 1
 	}
+	d.tolerated = slices.Repeat([]int32{tolerated}, n)
 	for ta := range m.tas {
 		d.left = append(d.left, m.first[ta+1]-m.first[ta])
 		d.best, d.worst = append(d.best, m.first[ta]), append(d.worst, m.first[ta+1]-1)
@@ -238,7 +240,7 @@ func (d *domain) narrowCourse(x int32) {
 	for _, o := range slices.Backward(course.from(lo)) {
 		opt := &m.options[o]
 		if d.mustEnvy(opt) {
-			lo = max(lo, opt.level+1-d.tolerated)
+			lo = max(lo, opt.level+1-d.tolerated[x])
 		}
 		if !d.alive[o] {
 			continue
@@ -255,7 +257,7 @@ func (d *domain) narrowCourse(x int32) {
 		}
 		if d.claims(o) {
 			if claimants++; claimants > course.open {
-				lo = max(lo, opt.level+1-d.tolerated)
+				lo = max(lo, opt.level+1-d.tolerated[x])
 			}
 		}
 	}
@@ -269,7 +271,7 @@ func (d *domain) narrowCourse(x int32) {
 		if opt.level < d.lo[x] || placed == course.open && d.left[opt.ta] > 1 {
 			d.kill(o)
 		}
-		for opt.level >= d.hi[x]+d.tolerated && d.mayEnvy(opt) && !d.failed {
+		for opt.level >= d.hi[x]+d.tolerated[x] && d.mayEnvy(opt) && !d.failed {
 			d.kill(d.worst[opt.ta])
 		}
 	}

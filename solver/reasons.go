@@ -101,7 +101,7 @@ func (p *Problem) sortReasons(reasons []Reason) []Reason {
 		slices.SortFunc(reason.Courses, byCourse)
 		slices.SortFunc(reason.TAs, func(a, b int) int { return cmp.Compare(p.TAs[a].Key, p.TAs[b].Key) })
 	}
-	rank := []ReasonKind{TooFewApplicants, TargetOutOfReach, Tie, MeritBelowTarget, WantedElsewhere, NoShortReason}
+	rank := []ReasonKind{TooFewApplicants, TargetOutOfReach, Tie, MeritBelowTarget, WantedElsewhere, ComplaintAmong, NoShortReason}
 	gap := func(r Reason) int { return max(r.Seats-len(r.TAs), len(r.TAs)-r.Seats) }
 	slices.SortFunc(reasons, func(a, b Reason) int {
 		return cmp.Or(slices.Index(rank, a.Kind)-slices.Index(rank, b.Kind),

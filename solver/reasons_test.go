@@ -45,21 +45,37 @@ func isTrue(p *solver.Problem, reason solver.Reason) bool {
 	case solver.WantedElsewhere:
 		return len(named) < seats && len(applied) >= seats
 	default:
-		return len(reason.Courses) > 0
+		return alwaysTroubled(p, reason)
 	}
+}
+
+// alwaysTroubled reports whether every full allocation has trouble in the reason's courses.
+func alwaysTroubled(p *solver.Problem, reason solver.Reason) bool {
+	always := true
+	solvertest.Every(p, func(allocation solver.Allocation, score solver.Score) {
+		if score.EmptySeats > 0 {
+			return
+		}
+		report, err := solver.Check(p, allocation)
+		always = always && err == nil && slices.ContainsFunc(reason.Courses, func(course int) bool {
+			return reason.Kind == solver.NoShortReason && report.Ratings[course] < p.Need(course) ||
+				slices.ContainsFunc(report.Complaints, func(c solver.Complaint) bool { return c.Course == course })
+		})
+	})
+	return always
 }
 
 func TestReasonsAreTrueOfTheData(t *testing.T) {
 	seen := map[solver.ReasonKind]int{}
 	for seed := range uint64(4000) {
-		p := solvertest.Tiny(dice(seed), solvertest.Shape{Courses: 3, TAs: 8, Seats: 2, Ranked: seed%2 == 0, Rules: true})
+		p := solvertest.Tiny(dice(seed), solvertest.Shape{Courses: 4, TAs: 8, Seats: 2, Ranked: seed%2 == 0, Rules: true})
 		for _, reason := range solve(t, p, solver.Options{Effort: 1e-9}).Reasons {
 			if seen[reason.Kind]++; !isTrue(p, reason) {
 				t.Fatalf("seed %d: %+v is not true of %+v", seed, reason, p)
 			}
 		}
 	}
-	if len(seen) != 6 {
+	if len(seen) != 7 {
 		t.Errorf("some kinds never arose: %v", seen)
 	}
 }

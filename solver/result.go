@@ -50,12 +50,17 @@ const (
 	// MeritBelowTarget: TAs have the first claim by grade on Courses[0] and
 	// average only Average. Turning the lowest away leaves seats empty.
 	MeritBelowTarget
-	// NoShortReason: a complete search ruled out every way to staff Courses.
+	// NoShortReason: however every seat of the department is filled, one of
+	// Courses draws a complaint or is below target. Where given, they have
+	// Seats between them, and are a first choice of TAs.
 	NoShortReason
 	// WantedElsewhere: Courses[0] has Seats, and giving courses out by grade
 	// brings it only TAs. Its other applicants hold, by their grades, courses
 	// that they want more.
 	WantedElsewhere
+	// ComplaintAmong is NoShortReason whatever the target: one of Courses
+	// draws a complaint.
+	ComplaintAmong
 )
 
 // Reason is a fact that stands in the way of a fair allocation.

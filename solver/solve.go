@@ -96,7 +96,7 @@ func (s *search) conduct(e *existence, result *Result) {
 
 	e.learn(m.allocationOf(s.best.held))
 	if m.previous == nil && s.provesUnfair() {
-		e.refute()
+		e.refute(s.ctx)
 	}
 	if e.answer() == Unknown {
 		e.searchOn(s.ctx, s.budget.existence)

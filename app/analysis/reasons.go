@@ -64,7 +64,7 @@ func (r *Result) shows(reason solver.Reason) bool {
 		return r.belowTarget(reason.Courses[0])
 	case solver.WantedElsewhere:
 		return false
-	case solver.TooFewApplicants, solver.TargetOutOfReach, solver.NoShortReason:
+	case solver.TooFewApplicants, solver.TargetOutOfReach, solver.NoShortReason, solver.ComplaintAmong:
 	}
 	return true
 }
@@ -97,7 +97,22 @@ func (m *Model) reasonClause(reason solver.Reason) string {
 			agree(n, "TA", "TAs"), courses, tas, agree(n, "gives", "give"), m.missing(reason.Average), target)
 	case solver.WantedElsewhere:
 		return fmt.Sprintf("only %d of the %s in %s would be filled, as its other applicants earn courses that they want more", n, Count(reason.Seats, "seat"), courses)
-	case solver.NoShortReason:
+	case solver.NoShortReason, solver.ComplaintAmong:
 	}
-	return fmt.Sprintf("every way to staff %s leaves a complaint, an empty seat or a course below target", courses)
+	return conflictClause(reason, courses)
+}
+
+func conflictClause(reason solver.Reason, courses string) string {
+	subject, pronoun := courses, "its"
+	if len(reason.Courses) > 1 {
+		subject, pronoun = "at least one of "+courses, "their"
+	}
+	clause := fmt.Sprintf("however the seats are filled, %s draws a complaint", subject)
+	if reason.Kind == solver.NoShortReason {
+		clause += " or is below target"
+	}
+	if len(reason.TAs) > reason.Seats {
+		clause += fmt.Sprintf(" (a first choice of %s, for %s %s)", Count(len(reason.TAs), "TA"), pronoun, Count(reason.Seats, "seat"))
+	}
+	return clause
 }
