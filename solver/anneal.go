@@ -26,6 +26,9 @@ func newAnnealer(m *market, meter *meter, seed dice) *annealer {
 }
 
 func (a *annealer) begin(c cooling, k *keeper) bool {
+	if c.region != nil {
+		a.movable = c.region
+	}
 	cutoffs := slices.Clone(c.cutoffs)
 	if cutoffs == nil {
 		cutoffs = a.flow.m.lowestLevels(k.held)

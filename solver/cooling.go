@@ -17,6 +17,7 @@ type walker interface {
 type cooling struct {
 	weights   weights
 	hot, cold int64
+	region    []int32 // the courses whose cutoffs the annealer may change; nil means all
 	cutoffs   []int32 // to start from; nil means those of the keeper's plan
 }
 
@@ -48,10 +49,6 @@ func (c cooling) run(w walker, k *keeper, work int64, done func() bool) {
 // ratio that varies from run to run: a low one lets the search cross a grave
 // fault, and a high one finds what avoiding it costs.
 func drawCooling(d *dice, faults order, focus, last fault, s scale) cooling {
-	// Half the runs go for the focus alone, and leave lesser faults to later runs.
-	if focus != last && last != faultRegret && d.percent(50) {
-		faults, last = faults[:slices.Index(faults, focus)+1], focus
-	}
 	c := cooling{weights: weights{scale: s}}
 	weight := int64(unit)
 	for _, f := range slices.Backward(faults[1:]) {

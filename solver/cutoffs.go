@@ -72,7 +72,7 @@ type courseAverage struct {
 	course  int32
 }
 
-func (a courseAverage) before(b courseAverage) bool { return a.average.Compare(b.average) < 0 }
+func (a courseAverage) Before(b courseAverage) bool { return a.average.Compare(b.average) < 0 }
 
 func newRaising(m *market) *raising {
 	n := len(m.courses)

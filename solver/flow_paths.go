@@ -27,7 +27,7 @@ type reached struct {
 	course   int32
 }
 
-func (a reached) before(b reached) bool { return a.distance < b.distance }
+func (a reached) Before(b reached) bool { return a.distance < b.distance }
 
 const noOption = -1
 
@@ -36,8 +36,7 @@ func newPathSearch(nodes int) pathSearch { return pathSearch{marks: make([]pathM
 // rebalance restores the cheapest allocation. It gives up, and reports false,
 // once bound is sure to pass limit or the search is cancelled.
 func (f *flow) rebalance(limit int64) bool {
-	for i := 0; i < len(f.unbalanced); i++ {
-		x := f.unbalanced[i]
+	for _, x := range f.unbalanced {
 		for x != f.m.nowhere() && f.nodes[x].surplus != 0 {
 			if f.bound > limit || f.meter.stopped() || !f.mend(x, limit-f.bound) {
 				return false
@@ -57,13 +56,11 @@ func (f *flow) mend(start int32, slack int64) bool {
 	s.marks[start] = pathMark{epoch: s.epoch, option: noOption}
 	s.end, s.endCourse = min(slack, barred/2)+1, -1
 	outward := f.nodes[start].surplus > 0
-	for next, distance := 0, int64(0); distance < s.end; {
+	for next, distance := 0, int64(0); distance < s.end && next < len(s.near)+len(s.queue); {
 		var x int32
 		if next < len(s.near) {
 			x = s.near[next]
 			next++
-		} else if len(s.queue) == 0 {
-			break
 		} else {
 			top := s.queue.pop()
 			x, distance = top.course, top.distance

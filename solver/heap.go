@@ -1,12 +1,12 @@
 package solver
 
 // heap is a binary min-heap. container/heap would box every element.
-type heap[T interface{ before(T) bool }] []T
+type heap[T interface{ Before(T) bool }] []T
 
 func (h *heap[T]) push(item T) {
 	*h = append(*h, item)
 	items, i := *h, len(*h)-1
-	for ; i > 0 && item.before(items[(i-1)/2]); i = (i - 1) / 2 {
+	for ; i > 0 && item.Before(items[(i-1)/2]); i = (i - 1) / 2 {
 		items[i] = items[(i-1)/2]
 	}
 	items[i] = item
@@ -17,10 +17,10 @@ func (h *heap[T]) pop() T {
 	top, last, n := items[0], items[len(items)-1], len(items)-1
 	i := 0
 	for child := 1; child < n; i, child = child, 2*child+1 {
-		if child+1 < n && items[child+1].before(items[child]) {
+		if child+1 < n && items[child+1].Before(items[child]) {
 			child++
 		}
-		if !items[child].before(last) {
+		if !items[child].Before(last) {
 			break
 		}
 		items[i] = items[child]

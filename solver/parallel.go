@@ -79,12 +79,14 @@ func newTask(body func()) *task {
 
 // resume runs the body until it pauses or returns.
 func (t *task) resume() {
+	var failure error
 	select {
 	case t.proceed <- struct{}{}:
-		if failure := <-t.paused; failure != nil {
-			panic(failure)
-		}
-	case <-t.paused:
+		failure = <-t.paused
+	case failure = <-t.paused: // it had already returned
+	}
+	if failure != nil {
+		panic(failure)
 	}
 }
 

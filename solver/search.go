@@ -98,7 +98,7 @@ func (s *search) run(rounds int) {
 			}
 		}
 		if len(jobs)%2 == 1 {
-			jobs = append(jobs, s.annealJob(gravest, last))
+			jobs = append(jobs, s.annealJob(open[round%len(open)], last))
 		}
 		// Leave room to settle the lesser faults after a late gain on a graver one.
 		work = min(work, max((s.budget.total-s.spent)/int64(len(jobs)+len(open)-1), s.budget.firstJob))

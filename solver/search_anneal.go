@@ -1,18 +1,34 @@
 package solver
 
+import "slices"
+
 // annealJob lowers the focus, and the faults after it as far as last.
 func (s *search) annealJob(focus, last fault) job {
-	faults := s.order.fairness()
+	kept := s.order.fairness()
 	if last == faultRegret {
-		faults = s.order
+		kept = s.order
+	}
+	faults := kept
+	var cutoffs, region []int32
+	large := len(s.m.courses) >= manyCourses
+	switch p := s.proofs[focus].prover; {
+	case last == faultRegret:
+	case p != nil && p.r != nil && s.dice.percent(50):
+		cutoffs = p.r.suggestCutoffs()
+	case large && s.improvedAt > 0 && s.dice.percent(60):
+		region = s.regionAround(focus)
+	}
+	// Some runs go for the focus alone. What that does to the lesser faults must
+	// be mended later, which all over a large department would take too long.
+	if last != faultRegret && (!large || region != nil) && s.dice.percent(50) {
+		faults, last = faults[:slices.Index(faults, focus)+1], focus
 	}
 	c, seed := drawCooling(&s.dice, faults, focus, last, s.scale), dice(s.dice.next())
-
-	if p := s.proofs[focus].prover; p != nil && p.r != nil && last != faultRegret && s.dice.percent(50) {
-		// The bound's own cutoffs are often near the best, so start there, and cool.
-		c.cutoffs, c.hot = p.r.suggestCutoffs(), max(c.hot/4, c.cold*3/2)
+	if c.cutoffs, c.region = cutoffs, region; cutoffs != nil {
+		// The bound's own cutoffs are often near the best, so do not melt them.
+		c.hot = max(c.hot/4, c.cold*3/2)
 	}
-	swaps := s.dice.percent(s.swapperChance())
+	swaps := region == nil && s.dice.percent(s.swapperChance())
 	return job{run: func(work int64) (int64, []plan) {
 		meter := s.newMeter()
 		var w walker = newAnnealer(s.m, meter, seed)
@@ -23,7 +39,7 @@ func (s *search) annealJob(focus, last fault) job {
 			found := s.raiseLowestAverage(c, w, meter, work)
 			return meter.work, found
 		}
-		k := newKeeper(s.m, meter, s.best.held, s.m.holdingAim(&s.best), faults)
+		k := newKeeper(s.m, meter, s.best.held, s.m.holdingAim(&s.best), kept)
 		c.run(w, k, work, func() bool { return last != faultRegret && s.meetsFloors(&k.faults) })
 		return meter.work, []plan{k.held}
 	}}

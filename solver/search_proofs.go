@@ -12,6 +12,9 @@ const (
 // worthProving reports whether a stint of the prover is likely to pay.
 func (s *search) worthProving(f fault) bool {
 	p := s.proofs[f].prover
+	if len(s.m.courses) >= manyCourses && (f != s.open()[0] || p != nil && p.d.meter.work > s.budget.total/8) {
+		return false // a proof is out of reach, and one rough bound is enough to guide the search
+	}
 	if p == nil || !p.branching {
 		return len(s.m.options) <= mostProvableOptions
 	}
