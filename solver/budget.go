@@ -20,8 +20,8 @@ func newBudget(m *market, effort float64) budget {
 	scaled := func(work int64) int64 { return int64(float64(work)*min(effort, 1e4)) + 1 }
 	small := max(600*size*size, min(1e6*size, 7e8))
 	b := budget{
-		total:    scaled(min(small, max(16e8+8e4*size, 17e4*size), 8e9) + 1e6),
-		patience: scaled(min(300*size*size+1e6, 25e8)),
+		total:    scaled(min(small, max(16e8+8e4*size, 17e4*size), 8e9) + 2e7),
+		patience: scaled(min(300*size*size+2e7, 25e8)),
 		polish:   scaled(min(8000*size, 2e7+1000*size, 2e8)),
 		subsets:  scaled(1e10) + 1e8,
 	}

@@ -92,7 +92,7 @@ func TestTheGeneralSearchClaimsOnlyWhatIsTrue(t *testing.T) {
 	proved := 0
 	for seed := range uint64(cases) {
 		p := tiny(seed + 1e6)
-		effort := []float64{0.0003, 0.003, 0.3}[seed%3]
+		effort := []float64{0.00003, 0.0003, 0.3}[seed%3]
 		result, err := solver.SolveAsIfLarge(t.Context(), p, solver.Options{Effort: effort})
 		if err != nil {
 			t.Fatal(err)
