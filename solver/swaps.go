@@ -21,6 +21,10 @@ type swapper struct {
 	own    []int64 // by option
 	total  int64   // the weighted faults; only its changes mean anything
 
+	// pressure multiplies each course's shortfall, in shares.
+	pressure []int64
+	steps    int
+
 	chain, left []int32
 }
 
@@ -34,6 +38,7 @@ func (s *swapper) begin(c cooling, k *keeper) bool {
 	m, n := s.m, len(s.m.courses)
 	s.weights, s.aim, s.held, s.cutoff = c.weights, k.aim, slices.Clone(k.held), m.lowestLevels(k.held)
 	s.teams, s.points, s.short, s.own = make([][]int32, n), make([]Number, n), make([]int64, n), make([]int64, len(m.options))
+	s.pressure = slices.Repeat([]int64{whole}, n)
 	for o := range s.own {
 		s.own[o] = s.weights.own(m, int32(o))
 	}
@@ -47,12 +52,15 @@ func (s *swapper) begin(c cooling, k *keeper) bool {
 		s.countShortfall(x)
 	}
 	s.meter.work += 3 * int64(len(m.options))
-	return len(m.tas) > 0
+	return len(m.tas) > 0 && n > 0
 }
 
 func (s *swapper) current() plan { return s.held }
 
 func (s *swapper) step(heat int64) {
+	if s.steps++; s.steps%(10*len(s.pressure)) == 0 {
+		s.press()
+	}
 	if s.meter.work += 15; !s.drawChain() {
 		return
 	}
@@ -63,6 +71,18 @@ func (s *swapper) step(heat int64) {
 	}
 	if s.apply(s.chain, s.left); s.total > limit {
 		s.apply(s.left, s.chain)
+	}
+}
+
+// press makes a shortfall weigh more the longer it lasts. That passes it from
+// course to course, until it reaches one that can be rid of it.
+func (s *swapper) press() {
+	for x := range s.m.nowhere() {
+		if s.short[x] > 0 {
+			s.pressure[x] += whole / 10
+		}
+		s.pressure[x] -= (s.pressure[x] - whole) / 32
+		s.countShortfall(x)
 	}
 }
 
@@ -200,6 +220,7 @@ func (s *swapper) review(x int32) {
 
 func (s *swapper) countShortfall(x int32) {
 	short := s.weights.shortfall(s.aim.shortfall(x, s.points[x], len(s.teams[x]) == int(s.m.courses[x].open)))
+	short = short * s.pressure[x] / whole
 	s.total += short - s.short[x]
 	s.short[x] = short
 }
