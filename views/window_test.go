@@ -290,3 +290,13 @@ func TestPreferencesLeadToTheInstructorsRound(t *testing.T) {
 	s.click("Ask instructors…")
 	s.see("Send each instructor their sheet")
 }
+
+func TestARefusedMethodOffersTheOneThatTakesAnyProject(t *testing.T) {
+	s := newSession(t)
+	s.openSmall()
+	s.work.doc.SetSetting("Change method", "method", "single-choice")
+	s.click("Allocate")
+	s.see("needs each TA to have applied to one course")
+	s.click("Allocate with “auto”")
+	s.see("is fair")
+}

@@ -1,9 +1,13 @@
 package allocation
 
 import (
+	"errors"
+	"strings"
+
 	"fairta/app"
 	"fairta/app/analysis"
 	"fairta/views/host"
+	"fairta/views/look"
 )
 
 // Running reports whether a search is under way.
@@ -93,7 +97,7 @@ func (t *Tab) run(label string, task app.Search, done func(*analysis.Result)) {
 			t.search, t.soFar = nil, app.SoFar{}
 			if err != nil {
 				t.draw()
-				t.host.ShowError("FairTA could not allocate", err)
+				t.showFailure(err)
 			} else if t.store(label, result, revision) {
 				done(result)
 			}
@@ -101,6 +105,22 @@ func (t *Tab) run(label string, task app.Search, done func(*analysis.Result)) {
 	}
 	t.search = task.Start(t.host.Do)
 	t.draw()
+}
+
+// showFailure offers the way on from a method that does not take the project.
+func (t *Tab) showFailure(err error) {
+	const title = "FairTA could not allocate"
+	auto := analysis.MethodNames()[0]
+	refusal, refused := errors.AsType[analysis.Refusal](err)
+	if !refused || strings.EqualFold(analysis.Setting(t.doc.Project(), analysis.MethodSetting), auto) {
+		t.host.ShowError(title, err)
+		return
+	}
+	look.Ask(t.host.Window(), title, string(refusal), look.Choice{Label: "Cancel", Role: look.Cancel},
+		look.Choice{Label: "Allocate with “" + auto + "”", Role: look.Main, Do: func() {
+			t.doc.SetSetting("Change method", analysis.MethodSetting, auto)
+			t.host.Allocate()
+		}})
 }
 
 // store puts a search's result in the document, and reports whether it is up to date.

@@ -106,3 +106,19 @@ func TestALongMessageLeavesTheButtonsInTheWindow(t *testing.T) {
 		t.Errorf("the button ends at %v in a window %v high", bottom, height)
 	}
 }
+
+func TestADialogScrollsToTheFocusedButton(t *testing.T) {
+	window, rows := hosttest.New(t).Window(), container.NewVBox()
+	var buttons []*look.Button
+	for range 60 {
+		buttons = append(buttons, look.NewButton("Go to it", nil, nil))
+		rows.Add(container.NewCenter(buttons[len(buttons)-1]))
+	}
+	look.NewDialog(window, "A long list", rows, look.Choice{Label: "Close", Role: look.Cancel}).Open()
+	for _, i := range []int{59, 30, 0} {
+		window.Canvas().Focus(buttons[i])
+		if y := fyne.CurrentApp().Driver().AbsolutePositionForObject(buttons[i]).Y; y <= 0 || y >= window.Canvas().Size().Height {
+			t.Errorf("button %d is out of view, at %v", i, y)
+		}
+	}
+}

@@ -17,6 +17,8 @@ import (
 // mostListed keeps the dialog quick and readable. The rest move up as these are mended.
 const mostListed = 25
 
+const clearOfScrollBar = 12
+
 // mender is the dialog that lists what keeps the project from being allocated,
 // each with a way forward.
 type mender struct {
@@ -54,7 +56,7 @@ func (m *mender) add(text string, buttons func() []fyne.CanvasObject) {
 
 func (m *mender) addRow(text string, buttons ...fyne.CanvasObject) {
 	m.rows.Objects = append(m.rows.Objects,
-		container.NewBorder(nil, nil, nil, container.NewCenter(container.NewHBox(buttons...)), look.Paragraph(text)),
+		container.NewBorder(nil, nil, nil, look.Inset(0, clearOfScrollBar, container.NewCenter(container.NewHBox(buttons...))), look.Paragraph(text)),
 		widget.NewSeparator())
 }
 

@@ -105,6 +105,11 @@ func benchmarkProject(b *testing.B, path string) {
 	measure("arrow-down", host.PreferencesTab, backAndForth("<Down>", "<Up>"))
 	measure("arrow-right", host.PreferencesTab, backAndForth("<Right>", "<Left>"))
 	measure("type-and-enter", host.PreferencesTab, func(d *desk, i int) { d.keys(fmt.Sprint(1+i%7, "<Return>")) })
+	measure("type-during-autosave", host.PreferencesTab, func(d *desk, i int) {
+		_, giveBack := d.tabs.doc.Lend()
+		defer giveBack()
+		d.keys(fmt.Sprint(1+i%7, "<Return>"))
+	})
 	measure("type-name-and-enter", host.TAsTab, func(d *desk, i int) {
 		d.tabs.tas.grid.Select(grid.Cell{Row: i % 1000, Col: 1})
 		d.keys(fmt.Sprint(i%7, "<Return>"))
