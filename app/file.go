@@ -25,7 +25,7 @@ func (e *ChangedOnDiskError) Error() string {
 
 // Open reads the project at path. One with bad cells opens, and has Problems.
 func Open(path string) (*Document, error) {
-	loaded, err := storage.Load(path)
+	loaded, err := storage.LoadUnchecked(path)
 	if err != nil {
 		return nil, err
 	}

@@ -25,7 +25,13 @@ type Loaded struct {
 // fails only when the project cannot be opened whole: with Problems, all of
 // them at once, when a file or a column is missing or cannot be made out, and
 // otherwise with an *Error.
-func Load(path string) (*Loaded, error) {
+func Load(path string) (*Loaded, error) { return (&loader{}).loadPath(path) }
+
+// LoadUnchecked is Load for a caller that will Validate later: it leaves
+// Loaded.Problems empty, and so is quicker.
+func LoadUnchecked(path string) (*Loaded, error) { return (&loader{unchecked: true}).loadPath(path) }
+
+func (l *loader) loadPath(path string) (*Loaded, error) {
 	name := shortName(path)
 	info, err := os.Stat(path)
 	switch {
@@ -34,9 +40,9 @@ func Load(path string) (*Loaded, error) {
 	case isZip(path) && info.IsDir():
 		return nil, fail(fs.ErrInvalid, "%s is a folder, but a name that ends in %s is for a project file. Rename the folder.", name, Extension)
 	case info.IsDir():
-		return loadFolder(name, os.DirFS(path))
+		return l.loadFolder(name, os.DirFS(path))
 	case isZip(path) && info.Mode().IsRegular():
-		return loadZip(name, path, info.Size())
+		return l.loadZip(name, path, info.Size())
 	case tableNamed(filepath.Base(path)) != nil:
 		return nil, fail(fs.ErrInvalid, "%s is only one table. Open the folder that holds it, or import it.", name)
 	}
@@ -44,9 +50,9 @@ func Load(path string) (*Loaded, error) {
 }
 
 // LoadFS reads a project from the files at the top of folder, as Load does.
-func LoadFS(folder fs.FS) (*Loaded, error) { return loadFolder("The project", folder) }
+func LoadFS(folder fs.FS) (*Loaded, error) { return (&loader{}).loadFolder("The project", folder) }
 
-func loadZip(name, path string, size int64) (*Loaded, error) {
+func (l *loader) loadZip(name, path string, size int64) (*Loaded, error) {
 	const roomForHeaders = MaxBytes / 10
 	if size > MaxBytes+roomForHeaders {
 		return nil, tooManyBytes(name)
@@ -65,13 +71,12 @@ func loadZip(name, path string, size int64) (*Loaded, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := loader{name: name, zipped: true}
-	l.Stamp = stamp
+	l.name, l.zipped, l.Stamp = name, true, stamp
 	return l.load(entries)
 }
 
-func loadFolder(name string, folder fs.FS) (*Loaded, error) {
-	l := loader{name: name}
+func (l *loader) loadFolder(name string, folder fs.FS) (*Loaded, error) {
+	l.name = name
 	entries, interrupted, err := currentTables(folder)
 	if err == nil {
 		err = checkSize(name, entries)
@@ -94,8 +99,9 @@ func loadFolder(name string, folder fs.FS) (*Loaded, error) {
 
 type loader struct {
 	Loaded
-	name   string
-	zipped bool
+	name      string
+	zipped    bool
+	unchecked bool
 
 	entries map[File]entry
 	readers map[File]*tableReader // of the tables that were read
@@ -140,7 +146,9 @@ func (l *loader) load(entries []entry) (*Loaded, error) {
 			others = append(others, kept)
 		}
 	}
-	l.Problems = (&validator{project: l.Project, rows: rows, unread: l.unread}).run()
+	if !l.unchecked || len(l.faults) > 0 {
+		l.Problems = (&validator{project: l.Project, rows: rows, unread: l.unread}).run()
+	}
 	if len(l.faults) > 0 {
 		all := slices.Concat(l.faults, l.Problems)
 		all.sort()
