@@ -243,9 +243,7 @@ func TestSettings(t *testing.T) {
 	s.settings.target.SetSelected(targetBest)
 	s.doc.SetSetting("Edit", "method", "two-ratings")
 	s.settle().press("Advanced…").expect("Keeps seats for the higher rating").press("OK").press("Allocate again")
-	if len(s.fake.Errors) != 2 || !strings.Contains(s.fake.Errors[1], "Ann and Bob have the same grade in Logic") {
-		t.Errorf("errors %v", s.fake.Errors)
-	}
+	s.expect("Ann and Bob have the same grade in Logic", "Allocate with “auto”")
 }
 
 func TestAnOutsideAllocationIsCheckedBeforeItIsLoaded(t *testing.T) {
