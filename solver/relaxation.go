@@ -39,7 +39,7 @@ const (
 	whole      = 1 << 10 // a share of 100%
 	focusCost  = 1 << 20
 	mostWeight = 1 << 28
-	impossible = 1 << 44 // the cost of a choice that the question rules out
+	impossible = 1 << 58 // the cost of a choice that the question rules out
 )
 
 func newRelaxation(d *domain, q question) *relaxation {
