@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"fairta/app/analysis"
 	"fairta/storage"
 )
 
@@ -79,7 +80,7 @@ func (d *Document) DeletionEffect(file storage.File, rows []int) string {
 		effect = append(effect, "This also deletes "+joinAnd(parts)+".")
 	}
 	if placed > 0 {
-		effect = append(effect, fmt.Sprintf("It affects %s in the current allocation.", Count(placed, "filled seat")))
+		effect = append(effect, fmt.Sprintf("It affects %s in the current allocation.", analysis.Count(placed, "filled seat")))
 	}
 	return joinSentences(effect)
 }
@@ -118,7 +119,7 @@ func (d *Document) labelsInUse(labels []string) string {
 	if grades == 0 {
 		return ""
 	}
-	return fmt.Sprintf("This leaves %s without a value, to be mended before you allocate.", Count(grades, "grade"))
+	return fmt.Sprintf("This leaves %s without a value, to be mended before you allocate.", analysis.Count(grades, "grade"))
 }
 
 func oneIf(condition bool) int {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"fairta/app/analysis"
 	"fairta/storage"
 	"fairta/storage/sheet"
 )
@@ -284,7 +285,7 @@ func (d *Document) ruleProblem(cell PairCell, rule string) string {
 	if row := d.courses.find(cell.Course); row >= 0 {
 		seats, err := storage.ParseSeats(d.courses.at(row).Seats)
 		if pins := len(d.pins(courseSide, cell.Course)); err == nil && pins > seats {
-			return fmt.Sprintf("%s has %s but %s.", cell.Course, Count(pins, "pin"), Count(seats, "seat"))
+			return fmt.Sprintf("%s has %s but %s.", cell.Course, analysis.Count(pins, "pin"), analysis.Count(seats, "seat"))
 		}
 	}
 	return ""

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"fairta/app/analysis"
 	"fairta/storage"
 )
 
@@ -117,7 +118,7 @@ func repeatsIn[T comparable](d *Document, p *pairTable[T], noun string, describe
 				repeat.Versions = append(repeat.Versions, describe(p.at(row)))
 			}
 			repeat.Text = fmt.Sprintf("%s has %s for %s, and needs only one.", d.Name(storage.TAsFile, ta),
-				Count(len(repeat.Versions), noun), d.Name(storage.CoursesFile, course))
+				analysis.Count(len(repeat.Versions), noun), d.Name(storage.CoursesFile, course))
 			repeats = append(repeats, repeat)
 		}
 	}

@@ -19,15 +19,12 @@ func Noun(file storage.File) string {
 	return "letter grade"
 }
 
-// Count is analysis.Count.
-func Count(n int, noun string) string { return analysis.Count(n, noun) }
-
-// counted is Count as an item for a list that leaves out what there is none of.
+// counted is analysis.Count as an item for a list that leaves out what there is none of.
 func counted(n int, noun string) []string {
 	if n == 0 {
 		return nil
 	}
-	return []string{Count(n, noun)}
+	return []string{analysis.Count(n, noun)}
 }
 
 func joinAnd(items []string) string {

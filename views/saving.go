@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"fairta/app"
+	"fairta/app/analysis"
 	"fairta/storage"
 	"fairta/views/host"
 	"fairta/views/look"
@@ -101,7 +102,7 @@ func (w *Window) mentionUnsavedIDs(then func()) {
 	}
 	title := "A changed ID is not saved"
 	if len(ids) > 1 {
-		title = app.Count(len(ids), "changed ID") + " are not saved"
+		title = analysis.Count(len(ids), "changed ID") + " are not saved"
 	}
 	first := host.Cell{File: storage.TAsFile, TA: ids[0].Kept, Column: app.ColumnTA}
 	if ids[0].List == storage.CoursesFile {

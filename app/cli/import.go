@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"fairta/app"
+	"fairta/app/analysis"
 	"fairta/app/importing"
 	"fairta/storage"
 	"fairta/storage/importer"
@@ -117,7 +118,7 @@ func (r *importRun) run() int {
 		if err := importing.WriteRatingSheets(r.sheets, round); err != nil {
 			return fail(r.stderr, err)
 		}
-		say(r.stdout, "Wrote "+app.Count(len(round), "rating sheet")+" to "+r.sheets)
+		say(r.stdout, "Wrote "+analysis.Count(len(round), "rating sheet")+" to "+r.sheets)
 	}
 	if waiting := importing.StillWaiting(doc.Project()); waiting != "" {
 		say(r.stdout, waiting)

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"fairta/app"
+	"fairta/app/analysis"
 	"fairta/storage"
 	"fairta/storage/importer/forms"
 )
@@ -32,7 +33,7 @@ func (b Ballot) Label() string { return strings.TrimSpace(b.Course.ID + " " + b.
 func (b Ballot) Status() string {
 	switch {
 	case b.Waiting():
-		return "No answer yet (" + app.Count(len(b.Applicants), "applicant") + ")"
+		return "No answer yet (" + analysis.Count(len(b.Applicants), "applicant") + ")"
 	case b.Rated < len(b.Applicants):
 		return fmt.Sprintf("%d of %d rated", b.Rated, len(b.Applicants))
 	}
@@ -96,7 +97,7 @@ func StillWaiting(p *storage.Project) string {
 	if len(waiting) > mostNamed {
 		ids = append(ids, "and more")
 	}
-	return fmt.Sprintf("No ratings yet for %s: %s.", app.Count(len(waiting), "course"), strings.Join(ids, ", "))
+	return fmt.Sprintf("No ratings yet for %s: %s.", analysis.Count(len(waiting), "course"), strings.Join(ids, ", "))
 }
 
 // NewSheetsFolder returns a name in parent that nothing has yet.

@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
-	"fairta/app"
+	"fairta/app/analysis"
 	"fairta/app/importing"
 	"fairta/storage/importer"
 	"fairta/views/look"
@@ -113,7 +113,7 @@ func (p *preview) advice() []fyne.CanvasObject {
 	}
 	if before := p.doc.Project(); len(before.Courses)+len(before.TAs) > 0 {
 		check := look.NewCheck(fmt.Sprintf("Start afresh: drop the %s and %s that the project has now",
-			app.Count(len(before.Courses), "course"), app.Count(len(before.TAs), "TA")), func(afresh bool) {
+			analysis.Count(len(before.Courses), "course"), analysis.Count(len(before.TAs), "TA")), func(afresh bool) {
 			p.afresh = afresh
 			p.replan()
 		})
@@ -132,7 +132,7 @@ func (p *preview) brief(reading *importer.Reading) fyne.CanvasObject {
 	const fewTables = 4
 	shown := slices.DeleteFunc(slices.Clone(reading.Notices), func(n *importer.Notice) bool { return !n.Warning && len(p.plan.Readings) > fewTables })
 	if others := len(reading.Notices) - len(shown); others > 0 && !reading.LeftOut {
-		lines = append(lines, look.Muted(app.Count(others, "note")+" on its page."))
+		lines = append(lines, look.Muted(analysis.Count(others, "note")+" on its page."))
 	}
 	check := look.NewButton("Check or correct", nil, func() { p.open(reading.Table.Name) })
 	head := container.NewBorder(nil, nil, nil, container.NewVBox(look.Inset(4, 0, check)), look.Lines(lines...))

@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"fairta/app"
+	"fairta/app/analysis"
 	"fairta/app/importing"
 	"fairta/storage"
 	"fairta/storage/importer"
@@ -250,7 +251,7 @@ func (p *preview) showStatus() {
 	case p.ready():
 		p.status.Set(look.Good, "Ready to import. "+importing.Outcome(p.plan))
 	case questions > 0 && faults == 0 && importing.Unreadable(p.files) == nil:
-		p.status.Set(look.Warning, "FairTA has "+app.Count(questions, "question")+" for you before it can import.")
+		p.status.Set(look.Warning, "FairTA has "+analysis.Count(questions, "question")+" for you before it can import.")
 	default:
 		p.status.Set(look.Bad, "This cannot be imported yet. The Overview page says why.")
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fairta/app"
+	"fairta/app/analysis"
 	"fairta/storage"
 	"fairta/views/grid"
 	"fairta/views/look"
@@ -112,7 +113,7 @@ func (l list) Write(action grid.Action, edits []grid.Edit) {
 		cells[i] = app.CellEdit{Row: edit.Row, Column: l.columns[edit.Col].name, Text: edit.Text}
 	}
 	if carried := l.doc.SetCells(stepLabel(action, l.file), l.file, cells); carried > 0 {
-		l.host.Notify(fmt.Sprintf("Changed the ID of %s. The wishes, ratings, grades and pins followed.", app.Count(carried, app.Noun(l.file))))
+		l.host.Notify(fmt.Sprintf("Changed the ID of %s. The wishes, ratings, grades and pins followed.", analysis.Count(carried, app.Noun(l.file))))
 	}
 }
 
@@ -123,7 +124,7 @@ func stepLabel(action grid.Action, file storage.File) string {
 
 // deleteRows asks first when more than the rows themselves would go.
 func (l list) deleteRows(rows []int) {
-	label, what := "Delete "+app.Count(len(rows), app.Noun(l.file)), app.Count(len(rows), app.Noun(l.file))
+	label, what := "Delete "+analysis.Count(len(rows), app.Noun(l.file)), analysis.Count(len(rows), app.Noun(l.file))
 	if id := l.doc.ID(l.file, rows[0]); len(rows) == 1 && id != "" {
 		what = l.doc.Name(l.file, id)
 	}

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"fairta/app"
+	"fairta/app/analysis"
 	"fairta/storage"
 	"fairta/views/grid"
 	"fairta/views/look"
@@ -91,14 +92,14 @@ func (p *listPage) changed(change app.Change) {
 
 func (p *listPage) count() {
 	rows := p.doc.Rows(p.kind.file)
-	p.total = app.Count(rows, app.Noun(p.kind.file))
+	p.total = analysis.Count(rows, app.Noun(p.kind.file))
 	if p.kind.file == storage.CoursesFile {
 		total := 0
 		for _, course := range p.doc.Project().Courses {
 			seats, _ := storage.ParseSeats(course.Seats) // a bad cell is marked, and counts as none
 			total += seats
 		}
-		p.total += " with " + app.Count(total, "seat")
+		p.total += " with " + analysis.Count(total, "seat")
 	}
 	if setVisible(p.empty, rows == 0) {
 		p.content.Refresh()
@@ -109,7 +110,7 @@ func (p *listPage) count() {
 func (p *listPage) describe() {
 	summary := app.Capitalize(p.total)
 	if shown, _ := p.grid.Shown(); p.search.Text != "" {
-		summary = fmt.Sprintf("%s for “%s” among %s", app.Capitalize(app.Count(shown, "match")), p.search.Text, p.total)
+		summary = fmt.Sprintf("%s for “%s” among %s", app.Capitalize(analysis.Count(shown, "match")), p.search.Text, p.total)
 	}
 	setText(p.summary, summary)
 	cell, _ := p.grid.Active()

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"fairta/app"
+	"fairta/app/analysis"
 	"fairta/storage"
 	"fairta/views/host"
 	"fairta/views/look"
@@ -40,7 +41,7 @@ func (t *Tabs) ShowProblems() {
 		return
 	}
 	if m.total > mostListed {
-		m.rows.Add(look.Muted(fmt.Sprintf("And %s more, to be listed once these are mended.", app.Count(m.total-mostListed, "thing"))))
+		m.rows.Add(look.Muted(fmt.Sprintf("And %s more, to be listed once these are mended.", analysis.Count(m.total-mostListed, "thing"))))
 	}
 	m.dialog = look.NewDialog(t.host.Window(), "What to mend", m.rows, look.Choice{Label: "Close", Role: look.Cancel})
 	m.dialog.Wanted.Width = 900
@@ -72,7 +73,7 @@ func (m *mender) fix(label string, mend func()) fyne.CanvasObject {
 func (m *mender) listUnknowns() {
 	unknowns := m.doc.Unknowns()
 	if len(unknowns) > 1 {
-		m.addRow(fmt.Sprintf("%s are used, but are not in the lists of courses and TAs.", app.Count(len(unknowns), "ID")),
+		m.addRow(fmt.Sprintf("%s are used, but are not in the lists of courses and TAs.", analysis.Count(len(unknowns), "ID")),
 			m.fix("Add all", func() { m.doc.AddUnknowns("Add unknown IDs", unknowns...) }),
 			m.fix("Remove all their rows", func() { m.doc.RemoveUnknowns("Remove rows", unknowns...) }))
 	}
@@ -113,7 +114,7 @@ func (m *mender) listRepeats() {
 	const label = "Remove repeated rows"
 	repeats := m.doc.Repeats()
 	if len(repeats) > 1 {
-		m.addRow(fmt.Sprintf("%s of a TA and a course are listed more than once.", app.Count(len(repeats), "pair")),
+		m.addRow(fmt.Sprintf("%s of a TA and a course are listed more than once.", analysis.Count(len(repeats), "pair")),
 			m.fix("Keep each first", func() { m.doc.KeepVersion(label, 0, repeats...) }),
 			m.fix("Keep each last", func() { m.doc.KeepVersion(label, app.LastVersion, repeats...) }))
 	}

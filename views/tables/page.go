@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"fairta/app"
+	"fairta/app/analysis"
 	"fairta/views/grid"
 	"fairta/views/look"
 )
@@ -104,7 +105,7 @@ func (p *page) selectCell(cell grid.Cell) {
 
 func (p *page) showProblems(count int) {
 	if count > 0 {
-		p.banner.Set(look.Bad, fmt.Sprintf("%s to mend before you can allocate.", app.Count(count, "thing")))
+		p.banner.Set(look.Bad, fmt.Sprintf("%s to mend before you can allocate.", analysis.Count(count, "thing")))
 	}
 	if setVisible(p.banner, count > 0) {
 		p.content.Refresh()

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"fairta/app"
+	"fairta/app/analysis"
 	"fairta/storage"
 	"fairta/views/grid"
 	"fairta/views/host"
@@ -211,7 +212,7 @@ func (p *pairPage) showState() {
 func (p *pairPage) follow() {
 	help := p.matrix.field.help
 	if rows, cols := p.grid.Shown(); p.search.Text != "" {
-		help = fmt.Sprintf("%s and %s shown for “%s”", app.Capitalize(app.Count(rows, "TA")), app.Count(cols-labelColumns, "course"), p.search.Text)
+		help = fmt.Sprintf("%s and %s shown for “%s”", app.Capitalize(analysis.Count(rows, "TA")), analysis.Count(cols-labelColumns, "course"), p.search.Text)
 	}
 	setText(p.help, help)
 	cell, ok := p.grid.Active()

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"fairta/app"
+	"fairta/app/analysis"
 	"fairta/storage"
 	"fairta/views/grid"
 	"fairta/views/look"
@@ -108,7 +109,7 @@ func (m *matrix) pasteByID(at grid.Cell, lines [][]string) [][]string {
 		}
 	}
 	m.doc.SetPairs(stepLabel(grid.Paste, m.file), edits)
-	m.host.Notify(fmt.Sprintf("Pasted %s, matched by TA and course.", app.Count(len(edits), "value")))
+	m.host.Notify(fmt.Sprintf("Pasted %s, matched by TA and course.", analysis.Count(len(edits), "value")))
 	if len(unknown) > 0 {
 		look.Tell(m.host.Window(), "Some of it was not pasted", "No single course or TA is called "+quoteSome(unknown)+". The rest was pasted.")
 	}
@@ -119,7 +120,7 @@ func quoteSome(texts []string) string {
 	const most = 8
 	quoted := "“" + strings.Join(texts[:min(most, len(texts))], "”, “") + "”"
 	if len(texts) > most {
-		quoted += " or " + app.Count(len(texts)-most, "other")
+		quoted += " or " + analysis.Count(len(texts)-most, "other")
 	}
 	return quoted
 }
