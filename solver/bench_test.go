@@ -10,21 +10,31 @@ import (
 	"fairta/solver/solvertest"
 )
 
-// BenchmarkCutoffs has marks that never tie and no target, so that a fair
-// allocation usually exists and the method runs to its end.
+// BenchmarkCutoffs has no ties, no target and a spare TA for each seat, so that
+// a fair allocation exists and Solve needs nothing but the cutoff method.
 func BenchmarkCutoffs(b *testing.B) {
 	for _, courses := range []int{1000, 10_000} {
-		p := solvertest.Department(dice(1), solvertest.Style{Courses: courses, TAsPerSeat: 2})
+		p := solvertest.Department(dice(1), solvertest.Style{Courses: courses})
 		p.Goal.Best, p.BreakTies = true, true
+		for course, c := range p.Courses {
+			for range c.Seats {
+				p.Pairs = append(p.Pairs, solver.Pair{TA: len(p.TAs), Course: course, Wish: one, Rating: one})
+				p.TAs = append(p.TAs, solver.TA{Key: fmt.Sprint("spare", len(p.TAs))})
+			}
+		}
 		for ta := range p.TAs {
 			p.TAs[ta].Tiebreak += solver.Number(ta)
 		}
 		b.Run(fmt.Sprint(courses, "-courses"), func(b *testing.B) {
-			b.ReportAllocs()
 			for b.Loop() {
-				if solver.Cutoffs(p).FairExists == solver.Unknown {
-					b.Fatal("the wishes are not ranked")
+				if solver.Cutoffs(p).FairExists != solver.Yes {
+					b.Fatal("no fair allocation")
 				}
+			}
+		})
+		b.Run(fmt.Sprint(courses, "-courses-by-Solve"), func(b *testing.B) {
+			for b.Loop() {
+				solve(b, p, solver.Options{})
 			}
 		})
 	}

@@ -3,7 +3,7 @@ package solver
 import "slices"
 
 // Cutoffs decides exactly whether a valid problem with ranked wishes has a fair
-// allocation, in linear time after sorting. The one it gives is the best for
+// allocation, in the time that it takes to sort. The one it gives is the best for
 // every TA; under Best, among those with the highest lowest average. When some
 // TA has two equal wishes, the answer is Unknown.
 func Cutoffs(p *Problem) Decision {
@@ -46,6 +46,8 @@ type raising struct {
 	next   []int32 // each TA's first option whose cutoff they may still clear
 	// arrived is the cutoff that each TA's course had when they came to it.
 	arrived []int32
+	callers []heap[caller] // by course: those who hold it, or wait with it as a favourite
+	called  []int32        // by TA: the end of the last tier that they called on
 	size    []int32
 	points  []Number
 	empty   int // open seats that nobody holds
@@ -59,6 +61,10 @@ type raising struct {
 	undo     []int32
 	averages heap[courseAverage]
 }
+
+type caller struct{ level, option int32 }
+
+func (a caller) Before(b caller) bool { return a.level < b.level }
 
 type refusal struct {
 	overFull bool
@@ -80,13 +86,14 @@ func newRaising(m *market) *raising {
 		m: m, target: m.targetAim(), held: m.emptyPlan(), next: slices.Clone(m.first), arrived: make([]int32, len(m.tas)),
 		cutoff: make([]int32, n), size: make([]int32, n), points: make([]Number, n), lastRefusal: make([]refusal, n),
 	}
+	r.callers, r.called = make([]heap[caller], n), make([]int32, len(m.tas))
 	for _, course := range m.courses {
 		r.empty += int(course.open)
 	}
 	for ta := range m.tas {
 		r.send(int32(ta))
 	}
-	r.settle()
+	r.settle() // only now, so that a refusal is of everyone who came first
 	return r
 }
 
@@ -102,12 +109,16 @@ func (r *raising) send(ta int32) {
 	}
 	o := r.next[ta]
 	opt := &r.m.options[o]
-	for other := o + 1; other < opt.worse; other++ {
-		if r.clears(other) {
-			return
+	favourites, newTier := 0, r.called[ta] != opt.worse
+	r.called[ta] = opt.worse
+	for other := o; other < opt.worse && opt.course != r.m.nowhere(); other++ {
+		if favourite := &r.m.options[other]; r.clears(other) {
+			if favourites++; newTier {
+				r.callers[favourite.course].push(caller{favourite.level, other})
+			}
 		}
 	}
-	if opt.course != r.m.nowhere() {
+	if favourites == 1 {
 		r.held[ta], r.arrived[ta] = o, r.cutoff[opt.course]
 		r.count(opt, 1)
 		r.pending = append(r.pending, opt.course)
@@ -144,12 +155,14 @@ func (r *raising) settle() {
 	}
 }
 
-// raise turns away everyone on the course's lowest level.
+// raise turns away everyone on the lowest level that has a caller.
 func (r *raising) raise(x int32) {
 	course, last := &r.m.courses[x], &r.lastRefusal[x]
-	*last = refusal{r.size[x] > course.open, r.cutoff[x], r.points[x], last.turned[:0]}
-	r.cutoff[x]++
-	for _, o := range course.between(last.level, r.cutoff[x]) {
+	callers := &r.callers[x]
+	*last = refusal{r.size[x] > course.open, (*callers)[0].level, r.points[x], last.turned[:0]}
+	r.cutoff[x] = last.level + 1
+	for len(*callers) > 0 && (*callers)[0].level == last.level {
+		o := callers.pop().option
 		opt := &r.m.options[o]
 		nowhere := r.m.unplaced(opt.ta)
 		if r.held[opt.ta] == o {

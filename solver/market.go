@@ -86,33 +86,58 @@ func newMarket(p *Problem) *market {
 			isPinned[pair.TA] = true
 		}
 	}
-	byTA := p.PairsByTA()
-	m.options = make([]option, 0, len(p.Pairs)+len(p.TAs))
-	merits := make([]Merit, 0, cap(m.options))
-	for _, index := range lottery(^p.Seed, len(p.TAs), func(i int) string { return p.TAs[i].Key }) {
-		if isPinned[index] {
-			continue
-		}
-		own := slices.DeleteFunc(byTA[index], func(i int) bool {
-			return !p.Pairs[i].Allowed() || m.courses[courseAt[p.Pairs[i].Course]].open == 0
+	m.tas = slices.DeleteFunc(lottery(^p.Seed, len(p.TAs), func(i int) string { return p.TAs[i].Key }), func(ta int) bool { return isPinned[ta] })
+	applications := m.gatherApplications(courseAt, func(pair *Pair) bool {
+		return pair.Allowed() && !isPinned[pair.TA] && m.courses[courseAt[pair.Course]].open > 0
+	})
+	m.options = make([]option, 0, len(applications))
+	for ta := range int32(len(m.tas)) {
+		own := applications[m.first[ta]:m.first[ta+1]]
+		slices.SortFunc(own, func(a, b application) int {
+			return cmp.Or(cmp.Compare(b.wish, a.wish), cmp.Compare(a.course, b.course))
 		})
-		slices.SortFunc(own, func(i, j int) int {
-			a, b := &p.Pairs[i], &p.Pairs[j]
-			return cmp.Or(cmp.Compare(b.Wish, a.Wish), cmp.Compare(courseAt[a.Course], courseAt[b.Course]))
-		})
-		ta := int32(len(m.tas))
-		m.tas, m.first = append(m.tas, index), append(m.first, int32(len(m.options)))
-		for _, i := range own {
-			pair := p.Pairs[i]
-			m.options = append(m.options, option{ta: ta, course: courseAt[pair.Course], wish: pair.Wish, rating: pair.Rating})
-			merits = append(merits, p.Merit(pair))
+		for _, a := range own {
+			m.options = append(m.options, option{ta: ta, course: a.course, wish: a.wish, rating: a.rating})
 		}
-		m.options, merits = append(m.options, option{ta: ta, course: m.nowhere()}), append(merits, Merit{})
 		m.markTiers(m.first[ta])
 	}
-	m.first = append(m.first, int32(len(m.options)))
-	m.markLevels(merits)
+	m.markLevels(applications)
 	return m
+}
+
+// application is an option in the making.
+type application struct {
+	course       int32
+	wish, rating Number
+	merit        Merit
+}
+
+// gatherApplications sets first, and returns each TA's usable pairs in their run,
+// with being unplaced. It reads the pairs in their own order, which is kind to
+// the processor's cache.
+func (m *market) gatherApplications(courseAt []int32, usable func(*Pair) bool) []application {
+	p := m.problem
+	next := make([]int32, len(p.TAs)) // counts at first, and then places
+	for i := range p.Pairs {
+		if usable(&p.Pairs[i]) {
+			next[p.Pairs[i].TA]++
+		}
+	}
+	m.first = make([]int32, len(m.tas)+1)
+	for ta, index := range m.tas {
+		m.first[ta+1], next[index] = m.first[ta]+next[index]+1, m.first[ta]
+	}
+	applications := make([]application, m.first[len(m.tas)])
+	for i := range p.Pairs {
+		if pair := &p.Pairs[i]; usable(pair) {
+			applications[next[pair.TA]] = application{courseAt[pair.Course], pair.Wish, pair.Rating, p.Merit(*pair)}
+			next[pair.TA]++
+		}
+	}
+	for ta := range int32(len(m.tas)) {
+		applications[m.unplaced(ta)].course = m.nowhere()
+	}
+	return applications
 }
 
 // markTiers groups the last TA's options, which start at first, by wish.
@@ -130,7 +155,7 @@ func (m *market) markTiers(first int32) {
 	}
 }
 
-func (m *market) markLevels(merits []Merit) {
+func (m *market) markLevels(applications []application) {
 	type standing struct {
 		merit  Merit
 		option int32
@@ -140,7 +165,7 @@ func (m *market) markLevels(merits []Merit) {
 	for x := range m.courses {
 		row = row[:0]
 		for _, o := range byCourse[x] {
-			row = append(row, standing{merits[o], int32(o)})
+			row = append(row, standing{applications[o].merit, int32(o)})
 		}
 		slices.SortFunc(row, func(a, b standing) int {
 			if a.merit == b.merit {
@@ -149,7 +174,7 @@ func (m *market) markLevels(merits []Merit) {
 			return a.merit.Compare(b.merit)
 		})
 		course := &m.courses[x]
-		course.applicants = make([]int32, len(row))
+		course.applicants, course.levelStart = make([]int32, len(row)), make([]int32, 0, len(row)+1)
 		for i, s := range row {
 			if i == 0 || s.merit != row[i-1].merit {
 				course.levelStart = append(course.levelStart, int32(i))

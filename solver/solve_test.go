@@ -3,6 +3,7 @@ package solver_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/rand/v2"
 	"testing"
 
@@ -144,6 +145,22 @@ func TestDepartmentsOfOneMind(t *testing.T) {
 			!result.ProvenBest && len(c.problem.TAs) <= 12 {
 			t.Errorf("%s: got %+v, proved %v", name, s, result.ProvenBest)
 		}
+	}
+}
+
+// Each course turns the undecided TAs away in turn, which must not multiply the work.
+func TestManyEqualWishes(t *testing.T) {
+	const courses = 60
+	p := solvertest.Uniform(courses, 1, 5, func(int) solver.Number { return 0 })
+	for i := range p.Pairs {
+		p.Pairs[i].Wish = solver.One
+	}
+	for i := range 2 * courses {
+		p.Pairs = append(p.Pairs, solver.Pair{TA: len(p.TAs), Course: i / 2, Wish: solver.One, Rating: 3 * solver.One, Grade: solver.Number(1 + i)})
+		p.TAs = append(p.TAs, solver.TA{Key: fmt.Sprint("keen", i)})
+	}
+	if result := solve(t, p, solver.Options{Effort: 0.01}); !result.Score.Fair() {
+		t.Errorf("got %+v", result.Score)
 	}
 }
 
