@@ -8,7 +8,6 @@ import (
 	"strconv"
 
 	"fairta/solver"
-	"fairta/solver/paper"
 	"fairta/storage"
 )
 
@@ -20,10 +19,6 @@ const (
 	mostFixes  = 6
 	// Short trials share as much of the standard budget as the solve spent, within these percentages.
 	leastTrialsPercent, mostTrialsPercent = 5, 50
-	// Up to these numbers of pairs a whole solve costs little more than a short
-	// one: always, and when the search reaches a proof.
-	quickPairs         = 400
-	quickPairsIfProved = 1500
 )
 
 // Fix is a small change to the project that was tried and found to help.
@@ -83,44 +78,11 @@ func (r *Result) Fixes(ctx context.Context) ([]Fix, error) {
 	return fixes[:min(len(fixes), mostFixes)], err
 }
 
-func (r *Result) trialOptions(t trial, effort float64) solver.Options {
-	switch pairs := len(r.Model.Problem.Pairs); {
-	case pairs <= quickPairs || r.ProvenBest && pairs <= quickPairsIfProved:
-		return solver.Options{}
-	case t.start != nil:
-		return solver.Options{Effort: effort, Start: t.start}
-	}
-	return solver.Options{Effort: effort, Start: r.Allocation}
-}
-
 // compareTrouble puts first the result that leaves staff least to answer for.
 // The order of closeness would rank one higher-grade complaint below fifty ties.
 func compareTrouble(a, b *Result) int {
 	left := func(r *Result) int { return r.Report.Score.Complaints() + len(r.CoursesBelowTarget()) }
 	return cmp.Or(a.Report.Score.EmptySeats-b.Report.Score.EmptySeats, left(a)-left(b), a.Model.Problem.Goal.Compare(a.Report.Score, b.Report.Score))
-}
-
-// try solves the project with some edits. It uses the automatic method, as a
-// named one might refuse the edits or take exponential time.
-func (m *Model) try(ctx context.Context, edits []storage.Edit, search solver.Options) (*Result, error) {
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	edited, err := m.edited(edits)
-	if err != nil {
-		return nil, err
-	}
-	solved, err := paper.Solve(ctx, edited.Problem, paper.Options{Search: search})
-	if err != nil {
-		return nil, err
-	}
-	if solved.StoppedEarly {
-		return nil, cmp.Or(ctx.Err(), context.DeadlineExceeded)
-	}
-	if search.Start == nil && edited.search.method == "" {
-		return newResult(edited, solved.Allocation, factsOf(solved, Searched))
-	}
-	return newResult(edited, solved.Allocation, factsOf(solved, Tried))
 }
 
 func (r *Result) closer(after *Result) bool {

@@ -1,0 +1,47 @@
+package analysis
+
+import (
+	"cmp"
+	"context"
+
+	"fairta/solver"
+	"fairta/solver/paper"
+	"fairta/storage"
+)
+
+// quickPairs is the size up to which a search that ends in a proof is so short
+// that each trial can be a whole one.
+const quickPairs = 400
+
+func (r *Result) trialOptions(t trial, effort float64) solver.Options {
+	switch {
+	case r.ProvenBest && len(r.Model.Problem.Pairs) <= quickPairs:
+		return solver.Options{}
+	case t.start != nil:
+		return solver.Options{Effort: effort, Start: t.start}
+	}
+	return solver.Options{Effort: effort, Start: r.Allocation}
+}
+
+// try solves the project with some edits. It uses the automatic method, as a
+// named one might refuse the edits or take exponential time.
+func (m *Model) try(ctx context.Context, edits []storage.Edit, search solver.Options) (*Result, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	edited, err := m.edited(edits)
+	if err != nil {
+		return nil, err
+	}
+	solved, err := paper.Solve(ctx, edited.Problem, paper.Options{Search: search})
+	if err != nil {
+		return nil, err
+	}
+	if solved.StoppedEarly {
+		return nil, cmp.Or(ctx.Err(), context.DeadlineExceeded)
+	}
+	if search.Start == nil && edited.search.method == "" {
+		return newResult(edited, solved.Allocation, factsOf(solved, Searched))
+	}
+	return newResult(edited, solved.Allocation, factsOf(solved, Tried))
+}
