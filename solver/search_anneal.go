@@ -15,12 +15,12 @@ func (s *search) annealJob(focus, last fault) job {
 	case last == faultRegret:
 	case p != nil && p.r != nil && s.dice.percent(50):
 		cutoffs = p.r.suggestCutoffs()
-	case large && s.improvedAt > 0 && s.dice.percent(60):
+	case large && s.improvedAt > 0 && (focus != last || s.dice.percent(60)):
 		region = s.regionAround(focus)
 	}
 	// Some runs go for the focus alone. What that does to the lesser faults must
 	// be mended later, which all over a large department would take too long.
-	if last != faultRegret && (!large || region != nil) && s.dice.percent(50) {
+	if last != faultRegret && (region != nil || !large && s.dice.percent(50)) {
 		faults, last = faults[:slices.Index(faults, focus)+1], focus
 	}
 	c, seed := drawCooling(&s.dice, faults, focus, last, s.scale), dice(s.dice.next())
