@@ -178,24 +178,6 @@ func nearlyFull(r *rand.Rand) *solver.Problem {
 	return p
 }
 
-// shuffled returns the same department with its rows in another order.
-func shuffled(r *rand.Rand, p *solver.Problem) *solver.Problem {
-	q := *p
-	q.Courses, q.TAs, q.Pairs = slices.Clone(p.Courses), slices.Clone(p.TAs), slices.Clone(p.Pairs)
-	courseAt, taAt := r.Perm(len(p.Courses)), r.Perm(len(p.TAs))
-	for i, at := range courseAt {
-		q.Courses[at] = p.Courses[i]
-	}
-	for i, at := range taAt {
-		q.TAs[at] = p.TAs[i]
-	}
-	for i, at := range r.Perm(len(p.Pairs)) {
-		q.Pairs[at] = p.Pairs[i]
-		q.Pairs[at].TA, q.Pairs[at].Course = taAt[p.Pairs[i].TA], courseAt[p.Pairs[i].Course]
-	}
-	return &q
-}
-
 func byKey(p *solver.Problem, allocation solver.Allocation) map[string]string {
 	keys := map[string]string{}
 	for ta, course := range allocation {

@@ -198,7 +198,7 @@ func TestOrderOfRowsHasNoEffect(t *testing.T) {
 		r := seeded(7)
 		for range 400 {
 			p := class.make(r)
-			q := shuffled(r, p)
+			q := solvertest.Shuffled(r, p)
 			first, second := byKey(p, decideOnly(t, p, class.method)), byKey(q, decideOnly(t, q, class.method))
 			if !maps.Equal(first, second) {
 				t.Fatalf("%s gives %v, then %v\n%+v", class.method, first, second, p)

@@ -53,7 +53,7 @@ func TestGuaranteesHold(t *testing.T) {
 			if int(g.Ground) == ground {
 				seen["on the expected ground"]++
 			}
-			q := shuffled(r, p)
+			q := solvertest.Shuffled(r, p)
 			if again, _ := Guarantee(q); !maps.Equal(byKey(p, g.Allocation), byKey(q, again.Allocation)) {
 				t.Fatalf("the order of rows changes the allocation\n%+v", p)
 			}
